@@ -1,0 +1,28 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint
+
+demo: .venv/has-gatn
+	@$(BIN)/gatn demo
+
+test: .venv/has-test
+	$(BIN)/pytest -q
+
+lint: .venv/has-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# Set-up writes to standard error, so that a target's own output can be piped.
+.venv/has-gatn: pyproject.toml
+	@echo "Installing gatn into .venv" >&2
+	@$(PYTHON) -m venv .venv
+	@$(BIN)/pip install --quiet --disable-pip-version-check --editable . >&2
+	@touch $@
+
+# One stamp for each extra in pyproject.toml.
+.venv/has-%: .venv/has-gatn
+	@$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[$*]" >&2
+	@touch $@

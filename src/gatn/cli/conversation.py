@@ -1,0 +1,100 @@
+"""The commands that hold a dialogue."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+from gatn.cli.console import Status, complain, lines, on_terminal, say
+from gatn.cli.options import add_command, grammar_of
+from gatn.dialogue.dialogue import Dialogue, exchange, refusal
+from gatn.dialogue.reply import Reply
+from gatn.errors import GatnError
+
+if TYPE_CHECKING:
+    from gatn.cli.options import Commands
+
+#: The user's side of Shapiro's Figure 2.
+_DEMO = ("YOUNG LUCY SAW A SAW", "WHO SAW A SAW", "LUCY IS SWEET", "WHAT WAS SEEN BY LUCY")
+
+
+def add_commands(commands: Commands) -> None:
+    _add_dialogue_options(add_command(commands, demo, "gatn demo")).set_defaults(grammar="lucy")
+    _add_dialogue_options(add_command(commands, chat, "gatn chat --load story.txt"))
+    command = add_command(commands, generate, "gatn generate --load story.txt M12")
+    _add_dialogue_options(command).add_argument("node", nargs="?", help="by default, everything")
+
+
+def demo(options: Namespace) -> int:
+    """Play the Lucy dialogue, and on a terminal go on from there."""
+    with _opened(options) as dialogue:
+        for sentence in _DEMO:
+            if not options.json:
+                say(f"> {sentence}")
+            _print(exchange(dialogue, sentence), options)
+        if not (on_terminal() and sys.stdout.isatty()):
+            return Status.DONE
+        print("Your turn. Try LUCY WILL EAT AN APPLE. Ctrl-D leaves.", file=sys.stderr)
+        return _converse(dialogue, options)
+
+
+def chat(options: Namespace) -> int:
+    """Reply to each line: a statement, a question or SNePSUL."""
+    with _opened(options) as dialogue:
+        return _converse(dialogue, options)
+
+
+def generate(options: Namespace) -> int:
+    """Say a node of the network."""
+    with _opened(options) as dialogue:
+        if options.node is None:
+            replies = [Reply(line, "statement") for line in dialogue.describe().splitlines()]
+        else:
+            text = dialogue.generate(options.node)
+            replies = [
+                Reply(text, "statement", nodes=[dialogue.network.node(options.node.strip())])
+            ]
+    for reply in replies:
+        _print(reply, options)
+    return Status.DONE
+
+
+def _add_dialogue_options(command: ArgumentParser) -> ArgumentParser:
+    command.add_argument(
+        "--load", action="append", default=[], metavar="FILE", help="tell a file first; may repeat"
+    )
+    command.add_argument("--json", action="store_true", help="print each reply as a JSON object")
+    return command
+
+
+def _opened(options: Namespace) -> Dialogue:
+    dialogue = Dialogue(grammar_of(options))
+    for path in options.load:
+        for reply in dialogue.load(path):
+            _print_notes(reply)
+    return dialogue
+
+
+def _converse(dialogue: Dialogue, options: Namespace) -> int:
+    """A pipe gets one line for each line, and the worst status of any of them."""
+    status = Status.DONE
+    for line in lines():
+        try:
+            _print(exchange(dialogue, line) if line.strip() else Reply("", "statement"), options)
+        except GatnError as error:
+            status = max(status, complain(error))
+            if options.json or not on_terminal():
+                _print(refusal(error), options)
+    return Status.DONE if on_terminal() else status
+
+
+def _print(reply: Reply, options: Namespace) -> None:
+    _print_notes(reply)
+    say(json.dumps(vars(reply), default=str) if options.json else reply.text)
+
+
+def _print_notes(reply: Reply) -> None:
+    for note in reply.notes:
+        print(note, file=sys.stderr)

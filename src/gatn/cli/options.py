@@ -1,0 +1,46 @@
+"""The options that commands share."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeAlias
+
+from gatn import dialects
+from gatn.dialogue.dialogue import DEFAULT_GRAMMAR
+from gatn.toolkit.grammar import Grammar
+
+if TYPE_CHECKING:
+    Commands: TypeAlias = argparse._SubParsersAction[argparse.ArgumentParser]
+
+
+def add_command(
+    commands: Commands, run: Callable[[argparse.Namespace], int], example: str
+) -> argparse.ArgumentParser:
+    """A command that is named and described by its function, and takes a grammar."""
+    command = commands.add_parser(
+        run.__name__.rstrip("_"),
+        help=run.__doc__,
+        description=run.__doc__,
+        epilog=f"example:\n  {example}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    command.set_defaults(run=run)
+    command.add_argument(
+        "--grammar",
+        default=DEFAULT_GRAMMAR,
+        metavar="NAME|FILE",
+        help="a shipped grammar, a file or a folder (default: %(default)s)",
+    )
+    command.add_argument("--lexicon", metavar="FILE", help="a lexicon for the grammar")
+    command.add_argument(
+        "--dialect",
+        choices=sorted(dialects.NAMES),
+        type=str.lower,
+        help="the grammar's notation (default: recognised from the file)",
+    )
+    return command
+
+
+def grammar_of(options: argparse.Namespace) -> Grammar:
+    return Grammar.load(options.grammar, options.lexicon, options.dialect)

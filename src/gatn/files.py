@@ -1,0 +1,83 @@
+"""The one place that turns bytes into text."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TypeAlias
+
+from gatn.errors import GatnError, Source
+from gatn.limits import FILE_SIZE
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+
+def read_source(path: PathLike) -> Source:
+    """A text file in any usual encoding, with its lines ended by "\\n"."""
+    most = FILE_SIZE.value * 1_000_000
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(int(min(most, 2**31)) + 1)
+    except (OSError, ValueError) as error:
+        raise GatnError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+    if len(data) > most:
+        raise FILE_SIZE.exceeded(f"{path} is larger than")
+    text = _decode(data)
+    if "\0" in text:
+        raise GatnError(f"cannot read {path}: it is not a text file")
+    return Source(str(path), with_plain_newlines(text))
+
+
+def read_lines(stream: io.BufferedReader) -> Iterator[str]:
+    """The lines of a pipe as they arrive, decoded as a file would be."""
+    wide = _wide_encoding(stream.peek(4))
+    pieces = codecs.iterdecode(iter(stream.read1, b""), wide or "latin-1", errors="replace")
+    pending, after_return = "", False
+    for piece in pieces:
+        # A line ends at its "\r", without waiting to see whether a "\n" follows.
+        text = pending + (piece.removeprefix("\n") if after_return else piece)
+        after_return = piece.endswith("\r")
+        *complete, pending = re.split(r"\r\n?|\n", text)
+        yield from (_piped(line, wide) for line in complete)
+    if last := _piped(pending, wide):
+        yield last
+
+
+def _piped(line: str, wide: str | None) -> str:
+    """Latin-1 only carried the bytes of a narrow line; now that it is whole, decode it."""
+    return with_plain_newlines(line if wide else _decode_narrow(line.encode("latin-1")))
+
+
+def with_plain_newlines(text: str) -> str:
+    """Also drops byte-order marks, which joined files have in the middle, and DOS's end mark."""
+    return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
+
+
+def _decode(data: bytes) -> str:
+    wide = _wide_encoding(data)
+    return data.decode(wide, errors="replace") if wide else _decode_narrow(data)
+
+
+def _decode_narrow(data: bytes) -> str:
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, known by a byte-order mark or by where the zero bytes fall."""
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    head = data[:200]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if abs(odd - even) * 4 > len(head):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None

@@ -1,0 +1,111 @@
+"""Forms that read the lexicon and the buffer, and that make words."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from gatn.errors import GatnError
+from gatn.grammar.buffer import REST, WORD
+from gatn.grammar.configuration import Configuration
+from gatn.grammar.run import Run
+from gatn.lexicon.articles import indefinite_article
+from gatn.lexicon.entries import Sense, key_of
+from gatn.lexicon.synthesis import MODALS, VerbGroup, noun_form
+from gatn.lexicon.tokens import Word
+from gatn.lisp.expressions import Access, Call, Const, Expr, primitive
+from gatn.lisp.printer import brief
+from gatn.lisp.reader import Syntax
+from gatn.lisp.scope import Scope, SpecialForm, arguments_of, name_of
+from gatn.lisp.values import NIL, Value, collapse, flatten, truth
+
+_VERB_OPTIONS = {"PERF": "perfect", "PROG": "progressive", "NEG": "negated"}
+
+
+def feature_of(sense: Sense | None, word: Word, name: str) -> Value:
+    """A feature of the sense being tried or, off a CAT arc, of the first sense that has it."""
+    if sense is not None:
+        return sense.get(name, NIL)
+    return next((other[name] for other in word.senses if name in other), NIL)
+
+
+@primitive(Access.CONFIGURATION)
+def current_feature(here: Configuration, name: str) -> Value:
+    return feature_of(here.sense, here.buffer[WORD], name)
+
+
+@primitive(Access.RUN)
+def word_feature(run: Run, name: str, word: Value) -> Value:
+    return feature_of(None, run.scanner.word(word), name) if isinstance(word, str) else NIL
+
+
+@primitive(Access.CONFIGURATION)
+def endofsentence(here: Configuration) -> Value:
+    return truth(here.buffer[REST] is None)
+
+
+@primitive(Access.CONFIGURATION)
+def typed(here: Configuration) -> Value:
+    """The word on top of the buffer, as it was typed."""
+    return here.buffer[WORD].typed or NIL
+
+
+@primitive(Access.RUN)
+def wrdize(run: Run, number: Value, lexeme: Value) -> Value:
+    """(WRDIZE number lexeme); a NIL number is singular."""
+    return noun_form(run.scanner.lexicon, _word(number, "SING"), _word(lexeme))
+
+
+@primitive(Access.RUN)
+def verbize(
+    run: Run, number: Value, tense: Value, voice: Value, verb: Value, *more: Value
+) -> Value:
+    """(VERBIZE number tense voice lexeme option...): PERF, PROG, NEG, P1 to P3, or a modal."""
+    options: dict[str, Any] = {}
+    for option in map(key_of, map(_word, flatten(run, more))):
+        if option in _VERB_OPTIONS:
+            options[_VERB_OPTIONS[option]] = True
+        elif option in ("P1", "P2", "P3"):
+            options["person"] = option
+        elif option.lower() in MODALS:
+            options["modal"] = option
+        else:
+            raise GatnError(f"VERBIZE knows PERF, PROG, NEG, P1 to P3 and modals, not {option}")
+    group = VerbGroup(_word(number, "SING"), _word(tense, "PRES"), _word(voice, "ACT"), **options)
+    return tuple(group.words(run.scanner.lexicon, _word(verb)))
+
+
+@primitive(Access.RUN)
+def article(run: Run, *words: Value) -> Value:
+    """(ARTICLE form...): A or AN, to go before these words. A feature ARTICLE overrules."""
+    first = _word(flatten(run, words)[:1])
+    for sense in run.scanner.lexicon.listed(key_of(first)):
+        if "ARTICLE" in sense:
+            return sense["ARTICLE"]
+    return indefinite_article(first).upper()
+
+
+def _word(value: Value, default: str | None = None) -> str:
+    if value is NIL and default:
+        return default
+    word = collapse(value) if type(value) is tuple else value
+    if type(word) not in (str, int, float):
+        raise GatnError(f"expected one word, not {brief(value)}")
+    return str(word)
+
+
+def _getf(scope: Scope, form: Syntax) -> Expr:
+    """(GETF feature [word])"""
+    feature, *word = arguments_of(form, 1, 2)
+    name = Const(name_of(unquoted(feature), "a feature"))
+    if not word or word[0].symbol == "*":
+        return Call(current_feature, (name,))
+    return Call(word_feature, (name, scope.lower(word[0])), form.place)
+
+
+def unquoted(form: Syntax) -> Syntax:
+    """A name that is not evaluated may be quoted all the same."""
+    return form.items[1] if form.head == "QUOTE" and len(form.items) == 2 else form
+
+
+SPECIAL_FORMS: dict[str, SpecialForm] = {"GETF": _getf}
+FUNCTIONS = [endofsentence, typed, wrdize, verbize, article]

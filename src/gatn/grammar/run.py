@@ -1,0 +1,59 @@
+"""What all the paths of one parse share."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from gatn.lexicon.tokens import Scanner
+from gatn.lisp.evaluator import Runtime
+from gatn.lisp.expressions import Lambda, Primitive
+from semnet import Network
+
+NOW = "NOW"
+
+
+def new_network() -> Network:
+    """A network with one node, B1, which is NOW."""
+    network = Network()
+    network.assign(NOW, network.base())
+    return network
+
+
+class Run(Runtime):
+    """The words, the network and the stack of choices.
+
+    A caller that passes a network has a transaction open on it, so that writes can be undone.
+    Otherwise the run makes a network of its own, if the grammar ever asks for one.
+    """
+
+    __slots__ = ("_network", "_transaction", "choices", "scanner")
+
+    def __init__(
+        self,
+        scanner: Scanner,
+        functions: Mapping[str, Primitive | Lambda],
+        network: Network | None = None,
+    ) -> None:
+        self.renew()
+        self.scanner = scanner
+        self.functions = functions
+        #: The engine's open choices. A primitive may note the length, and later cut back to it.
+        self.choices: list[Any] = []
+        self._network = network
+        self._transaction = None if network is None else network.transaction()
+
+    @property
+    def network(self) -> Network:
+        if self._network is None:
+            self._network = new_network()
+            self._transaction = self._network.transaction().__enter__()
+        return self._network
+
+    def mark(self) -> int:
+        """The present state of the network, for `undo`."""
+        return 0 if self._transaction is None else self._transaction.mark()
+
+    def undo(self, mark: int) -> None:
+        if self._transaction is not None:
+            self._transaction.rollback(mark)

@@ -1,0 +1,1 @@
+"""Words: tokens, lexicon entries, and English morphology in both directions."""

@@ -1,0 +1,89 @@
+"""The limits on input and work. An environment variable raises each one."""
+
+from __future__ import annotations
+
+import os
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from gatn.errors import GatnError, LimitError, Place
+
+
+class Limit(NamedTuple):
+    variable: str
+    default: int
+    unit: str
+
+    @property
+    def value(self) -> float:
+        text = os.environ.get(self.variable)
+        if not text:
+            return self.default
+        try:
+            value = float(text)
+        except ValueError:
+            value = 0
+        if not value > 0:
+            raise GatnError(f"{self.variable} must be a number above 0, not {text!r}")
+        return value
+
+    def message(self, what: str) -> str:
+        return (
+            f"{what} the limit of {self.value:,.12g} {self.unit}. Set {self.variable} to raise it."
+        )
+
+    def exceeded(self, what: str, place: Place | None = None) -> LimitError:
+        return LimitError(self.message(what), place)
+
+
+WORDS = Limit("GATN_MAX_WORDS", 1_000, "words")
+NESTING = Limit("GATN_MAX_NESTING", 200, "levels of nesting")
+FILE_SIZE = Limit("GATN_MAX_FILE_MB", 50, "MB")
+STEPS = Limit("GATN_MAX_STEPS", 1_000_000, "steps")
+SECONDS = Limit("GATN_MAX_SECONDS", 30, "seconds")
+
+_BATCH = 2_000  # steps between looks at the clock and the environment
+
+
+class Budget:
+    """The steps and time left for one parse. Steps are granted in batches, as `fuel`."""
+
+    __slots__ = ("_granted", "_spent", "_started", "fuel")
+
+    def __init__(self) -> None:
+        self.renew()
+
+    def renew(self) -> None:
+        self.fuel = self._granted = self._spent = 0
+        self._started = time.monotonic()
+
+    def spend(self, steps: int) -> None:
+        self.fuel -= steps
+        if self.fuel < 0:
+            self.refuel()
+
+    def refuel(self) -> None:
+        """Account for the fuel that was burnt, and grant more if the limits allow."""
+        self._spent += self._granted - self.fuel
+        left = STEPS.value - self._spent
+        if left < 0:
+            raise STEPS.exceeded("the grammar may loop without end: the parse went past")
+        if time.monotonic() - self._started > SECONDS.value:
+            raise SECONDS.exceeded("the work went past")
+        self.fuel = self._granted = int(min(_BATCH, left))
+
+
+@contextmanager
+def room_for_nesting() -> Iterator[None]:
+    """Let Python recurse over forms that are nested as deeply as the limit allows."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(before + 8 * int(min(NESTING.value, 10_000)))
+    try:
+        yield
+    except RecursionError:
+        raise LimitError("the forms are nested too deeply for Python") from None
+    finally:
+        sys.setrecursionlimit(before)

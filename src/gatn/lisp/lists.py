@@ -1,0 +1,201 @@
+"""Functions on lists and sets, and the predicates on any value."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from gatn.errors import GatnError
+from gatn.limits import Budget
+from gatn.lisp.expressions import Access, Primitive, primitive
+from gatn.lisp.printer import brief
+from gatn.lisp.values import (
+    CELLS_COPIED_PER_STEP,
+    NIL,
+    Dotted,
+    Value,
+    as_list,
+    equal,
+    flatten,
+    truth,
+)
+
+
+def proper(value: Value, user: str) -> tuple[Value, ...]:
+    """A value that has to be a list."""
+    if type(value) is not tuple:
+        raise GatnError(f"{user} needs a list, not {brief(value)}")
+    return value
+
+
+def copied(budget: Budget, items: tuple[Value, ...]) -> tuple[Value, ...]:
+    """Pay for a list that was made by copying."""
+    budget.spend(len(items) // CELLS_COPIED_PER_STEP)
+    return items
+
+
+def position(budget: Budget, item: Value, items: tuple[Value, ...]) -> int | None:
+    budget.spend(len(items) // CELLS_COPIED_PER_STEP)
+    if type(item) not in (tuple, Dotted):
+        return items.index(item) if item in items else None
+    budget.spend(len(items))
+    return next((at for at, other in enumerate(items) if equal(budget, item, other)), None)
+
+
+@primitive()
+def list_(*items: Value) -> Value:
+    return items
+
+
+@primitive(Access.RUN)
+def cons(budget: Budget, item: Value, rest: Value) -> Value:
+    if type(rest) is Dotted:
+        return Dotted(copied(budget, (item, *rest.items)), rest.tail)
+    return copied(budget, (item, *rest)) if type(rest) is tuple else Dotted((item,), rest)
+
+
+@primitive()
+def car(items: Value) -> Value:
+    items = items.items if type(items) is Dotted else proper(items, "CAR")
+    return items[0] if items else NIL
+
+
+@primitive(Access.RUN)
+def cdr(budget: Budget, items: Value) -> Value:
+    if type(items) is Dotted:
+        rest = copied(budget, items.items[1:])
+        return Dotted(rest, items.tail) if rest else items.tail
+    return copied(budget, proper(items, "CDR")[1:])
+
+
+@primitive(Access.RUN)
+def append(budget: Budget, *lists: Value) -> Value:
+    """An atom counts as a list of one, as Woods's (APPEND (GETR TNS) 'PERFECT) needs."""
+    joined = NIL
+    for items in lists:
+        joined = copied(budget, joined + as_list(items))
+    return joined
+
+
+@primitive(Access.RUN)
+def reverse(budget: Budget, items: Value) -> Value:
+    return copied(budget, as_list(items)[::-1])
+
+
+@primitive()
+def length(items: Value) -> Value:
+    return len(as_list(items))
+
+
+@primitive()
+def nth(index: Value, items: Value) -> Value:
+    if type(index) is not int or index < 0:
+        raise GatnError(f"NTH counts from 0, and cannot take {brief(index)}")
+    return items[index] if index < len(proper(items, "NTH")) else NIL
+
+
+@primitive()
+def last(items: Value) -> Value:
+    return proper(items, "LAST")[-1:]
+
+
+@primitive(Access.RUN)
+def butlast(budget: Budget, items: Value) -> Value:
+    return copied(budget, proper(items, "BUTLAST")[:-1])
+
+
+@primitive(Access.RUN)
+def assoc(budget: Budget, key: Value, pairs: Value) -> Value:
+    budget.spend(len(proper(pairs, "ASSOC")))
+    return next((pair for pair in pairs if equal(budget, key, car.function(pair))), NIL)
+
+
+@primitive(Access.RUN)
+def remove(budget: Budget, item: Value, items: Value) -> Value:
+    budget.spend(len(as_list(items)))
+    return tuple([other for other in as_list(items) if not equal(budget, item, other)])
+
+
+def _common(budget: Budget, left: Value, right: Value, wanted: bool = True) -> Value:
+    items, others = as_list(left), as_list(right)
+    budget.spend(len(items))
+    return tuple([x for x in items if (position(budget, x, others) is not None) == wanted])
+
+
+@primitive(Access.RUN)
+def intersection(budget: Budget, left: Value, right: Value) -> Value:
+    return _common(budget, left, right)
+
+
+@primitive(Access.RUN)
+def set_difference(budget: Budget, left: Value, right: Value) -> Value:
+    return _common(budget, left, right, wanted=False)
+
+
+@primitive(Access.RUN)
+def union(budget: Budget, left: Value, right: Value) -> Value:
+    return copied(budget, as_list(left) + _common(budget, right, left, wanted=False))
+
+
+@primitive(Access.RUN)
+def overlap(budget: Budget, left: Value, right: Value) -> Value:
+    return truth(_common(budget, left, right))
+
+
+@primitive(Access.RUN)
+def disjoint(budget: Budget, left: Value, right: Value) -> Value:
+    return truth(not _common(budget, left, right))
+
+
+@primitive(Access.RUN)
+def eq(budget: Budget, left: Value, right: Value) -> Value:
+    """Values never change, so there is no identity to tell from equality."""
+    return truth(equal(budget, left, right))
+
+
+@primitive()
+def null(value: Value) -> Value:
+    return truth(value is NIL)
+
+
+@primitive()
+def atom(value: Value) -> Value:
+    return truth(value is NIL or type(value) not in (tuple, Dotted))
+
+
+@primitive()
+def listp(value: Value) -> Value:
+    return truth(type(value) in (tuple, Dotted))
+
+
+@primitive()
+def consp(value: Value) -> Value:
+    return truth(value is not NIL and type(value) in (tuple, Dotted))
+
+
+def _selector(name: str, path: str) -> Primitive:
+    """CADR and its kin: A is CAR and D is CDR, from the right."""
+
+    def select(budget: Budget, value: Value) -> Value:
+        for letter in reversed(path):
+            value = car.function(value) if letter == "A" else cdr.function(budget, value)
+        return value
+
+    return primitive(Access.RUN, name)(select)
+
+
+def aliases(function: Primitive, *names: str) -> list[Primitive]:
+    return [function, *[replace(function, name=name) for name in names]]
+
+
+FUNCTIONS = [
+    *[list_, cons, append, reverse, length, nth, last, butlast, assoc, remove],
+    *[intersection, set_difference, union, overlap, disjoint, atom, listp, consp],
+    primitive(Access.RUN)(flatten),
+    *aliases(car, "FIRST"),
+    *aliases(cdr, "REST"),
+    *aliases(eq, "EQL", "EQUAL"),
+    *aliases(null, "NOT"),
+    *aliases(_selector("CADR", "AD"), "SECOND"),
+    *aliases(_selector("CADDR", "ADD"), "THIRD"),
+    *[_selector(f"C{path}R", path) for path in ("AA", "DA", "DD")],
+]

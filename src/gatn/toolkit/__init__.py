@@ -1,0 +1,1 @@
+"""The class Grammar, and the tools of a grammar writer."""

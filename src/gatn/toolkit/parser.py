@@ -1,0 +1,74 @@
+"""A model with its words: everything that it takes to parse a sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from gatn.engine.diagnosis import Diagnosis, refusal
+from gatn.engine.interpreter import Interpreter
+from gatn.errors import GatnError, ParseError, did_you_mean
+from gatn.grammar.buffer import Buffer, of_words
+from gatn.grammar.configuration import NO_REGISTERS, Configuration, Registers
+from gatn.grammar.model import Model
+from gatn.grammar.run import Run
+from gatn.lexicon.tokens import Scanner, Word
+from gatn.limits import WORDS
+from semnet import Network
+
+
+class Parser:
+    """The private side of Grammar, which a Dialogue and the tools use too.
+
+    Whoever passes a network has a transaction open on it, and decides what is kept.
+    """
+
+    def __init__(self, model: Model, scanner: Scanner) -> None:
+        self.model = model
+        self.scanner = scanner
+        self._most_words = WORDS.value
+
+    def first(
+        self,
+        sentence: str,
+        start: str | None = None,
+        network: Network | None = None,
+        registers: Registers = NO_REGISTERS,
+    ) -> Configuration:
+        """The end of the first parse, or a ParseError that says why there is none."""
+        words, diagnosis = self.words(sentence), Diagnosis(self.model)
+        here = self.configuration(of_words(words), network, registers)
+        for finished in diagnosis.search(self.state(start), here):
+            return finished
+        raise refusal(sentence, words, diagnosis.frontier, self.scanner)
+
+    def search(
+        self, buffer: Buffer, start: str | None = None, network: Network | None = None
+    ) -> Iterator[Configuration]:
+        here = self.configuration(buffer, network)
+        return Interpreter(self.model).search(self.state(start), here)
+
+    def words(self, sentence: str) -> list[Word]:
+        if not isinstance(sentence, str):
+            raise GatnError(f"a sentence is a string, not {type(sentence).__name__}")
+        # The first test spares a huge text from being looked up word by word.
+        most = self._most_words
+        if len(sentence) <= most or len(sentence.split()) <= most + 1:
+            words = self.scanner.scan(sentence)
+            if len(words) <= most:
+                return words
+        raise ParseError(WORDS.message("the sentence is longer than"))
+
+    def state(self, name: str | None) -> str:
+        if name is None:
+            return self.model.start
+        for spelling in (name, name.upper()):
+            if spelling in self.model.states:
+                return spelling
+        hint = did_you_mean(name.upper(), self.model.states)
+        raise GatnError(f"the grammar has no state {name}.{hint}")
+
+    def configuration(
+        self, buffer: Buffer, network: Network | None = None, registers: Registers = NO_REGISTERS
+    ) -> Configuration:
+        run = Run(self.scanner, self.model.functions, network)
+        return Configuration(run, buffer, registers, self.model.globals)
