@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint bench
 
 demo: .venv/has-gatn
 	@$(BIN)/gatn demo
 
 test: .venv/has-test
 	$(BIN)/pytest -q
+
+bench: .venv/has-bench
+	@$(BIN)/python -m benchmarks
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .

@@ -54,6 +54,11 @@ class Transaction:
         """The present moment, for `rollback`."""
         return len(self._journal.undos)
 
+    def latest(self) -> object:
+        """An object that stands for the latest change. While it is the same, so is the network."""
+        undos = self._journal.undos
+        return undos[-1] if undos else None
+
     def new_nodes(self) -> list[Node]:
         """The nodes that this block has made so far, oldest first."""
         undos = self._journal.undos[self._start :]

@@ -24,8 +24,6 @@ class Lowered(NamedTuple):
 @dataclass(frozen=True)
 class Dialect:
     name: str
-    #: Whether a grammar's files are plainly in this notation.
-    recognises: Callable[[Sequence[Source]], bool]
     #: From the files, and the functions that the program adds.
     lower: Callable[[Sequence[Source], Sequence[Primitive]], Lowered]
     lexicon: Callable[[Sequence[Source]], Lexicon] = file_format.load

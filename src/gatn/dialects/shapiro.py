@@ -191,4 +191,4 @@ def names(form: Syntax, what: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name_of(item, what) for item in form.items or [form]))
 
 
-DIALECT = Dialect("shapiro", recognises=lambda sources: True, lower=ShapiroLoader.lower)
+DIALECT = Dialect("shapiro", ShapiroLoader.lower)

@@ -59,7 +59,7 @@ class Grammar:
 
     def count(self, sentence: str, *, start: str | None = None) -> int:
         """The number of parses."""
-        return sum(1 for _ in self._parser.search(of_words(self._parser.words(sentence)), start))
+        return self._parser.count(sentence, start)
 
 
 def parser_of(grammar: Grammar) -> Parser:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from gatn.engine.diagnosis import Diagnosis, refusal
-from gatn.engine.interpreter import Interpreter
+from gatn.engine.diagnosis import refusal
+from gatn.engine.selection import Engine
 from gatn.errors import GatnError, ParseError, did_you_mean
 from gatn.grammar.buffer import Buffer, of_words
 from gatn.grammar.configuration import NO_REGISTERS, Configuration, Registers
@@ -25,6 +25,7 @@ class Parser:
     def __init__(self, model: Model, scanner: Scanner) -> None:
         self.model = model
         self.scanner = scanner
+        self.engine = Engine(model)
         self._most_words = WORDS.value
 
     def first(
@@ -35,17 +36,24 @@ class Parser:
         registers: Registers = NO_REGISTERS,
     ) -> Configuration:
         """The end of the first parse, or a ParseError that says why there is none."""
-        words, diagnosis = self.words(sentence), Diagnosis(self.model)
-        here = self.configuration(of_words(words), network, registers)
-        for finished in diagnosis.search(self.state(start), here):
+        words, state = self.words(sentence), self.state(start)
+        buffer = of_words(words)
+        finished = self.engine.first(state, self.configuration(buffer, network, registers))
+        if finished is not None:
             return finished
-        raise refusal(sentence, words, diagnosis.frontier, self.scanner)
+        # The place is worked out on a second pass, so that success pays nothing for it.
+        frontier = self.engine.frontier(state, self.configuration(buffer, network, registers))
+        raise refusal(sentence, words, frontier, self.scanner)
+
+    def count(self, sentence: str, start: str | None = None) -> int:
+        here = self.configuration(of_words(self.words(sentence)))
+        return self.engine.count(self.state(start), here)
 
     def search(
         self, buffer: Buffer, start: str | None = None, network: Network | None = None
     ) -> Iterator[Configuration]:
         here = self.configuration(buffer, network)
-        return Interpreter(self.model).search(self.state(start), here)
+        return self.engine.search(self.state(start), here)
 
     def words(self, sentence: str) -> list[Word]:
         if not isinstance(sentence, str):

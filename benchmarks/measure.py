@@ -1,0 +1,53 @@
+"""What the benchmarks share."""
+
+from __future__ import annotations
+
+import gc
+import time
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+Input = TypeVar("Input")
+Output = TypeVar("Output")
+
+
+class Row(NamedTuple):
+    work: str
+    #: gatn's figure, and the one that it is compared with, each with its unit.
+    ours: str
+    peer: str
+    result: str
+    target: str = ""
+    met: bool = True
+
+
+def timed(work: Callable[[Input], Output], inputs: Iterable[Input]) -> tuple[float, list[Output]]:
+    """The mean seconds for an input, each run once, and the results, for the caller to check."""
+    inputs = list(inputs)
+    gc.collect()
+    start = time.perf_counter()
+    results = [work(one) for one in inputs]
+    return (time.perf_counter() - start) / len(inputs), results
+
+
+def duration(seconds: float) -> str:
+    for unit, size in (("s", 1), ("ms", 1e-3)):
+        if seconds >= size:
+            return f"{seconds / size:.3g} {unit}"
+    return f"{seconds / 1e-6:.3g} µs"
+
+
+def faster(work: str, ours: float, peer: str, theirs: float, target: float) -> Row:
+    """A row for work that should be at least `target` times as fast as a peer's."""
+    ratio = theirs / ours
+    figures = duration(ours), f"{peer}: {duration(theirs)}", f"{ratio:,.1f}× as fast"
+    return Row(work, *figures, f"at least {target:g}×", ratio >= target)
+
+
+def slower(work: str, ours: float, peer: str, theirs: float, target: float | None = None) -> Row:
+    """A row for work that should take at most `target` times as long as other work."""
+    ratio = ours / theirs
+    figures = duration(ours), f"{peer}: {duration(theirs)}", f"{ratio:,.2f}× the time"
+    return Row(work, *figures, f"at most {target:g}×" if target else "", ratio <= (target or ratio))
