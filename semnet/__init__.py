@@ -13,5 +13,6 @@ M1
 from semnet.errors import NetworkError
 from semnet.network import Network
 from semnet.nodes import Node, Pattern, Variable
+from semnet.paths import Path
 
-__all__ = ["Network", "NetworkError", "Node", "Pattern", "Variable"]
+__all__ = ["Network", "NetworkError", "Node", "Path", "Pattern", "Variable"]

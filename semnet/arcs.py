@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from semnet.nodes import Term, converse
+from semnet.paths import BELIEVED, Step, walk
 
 _NO_ARCS: dict[Term, Any] = {}
 
@@ -31,11 +32,21 @@ class ArcTable:
             return ()
         return found if type(found) is list else (found,)
 
-    def starts(self, label: str) -> Collection[Term]:
-        """Every term that has an arc with this label."""
+    def reach(self, term: Term, step: Step) -> Collection[Term]:
+        """Where a label or a path leads from a term."""
+        if isinstance(step, str) and step != BELIEVED:
+            return self.ends(term, step)
+        return walk(self.ends, step, (term,))
+
+    def starts(self, label: Step) -> Collection[Term]:
+        """Every term that has an arc with this label. A path may start anywhere."""
+        if not isinstance(label, str) or label == BELIEVED:
+            return self.graph
         return self._index.get(label, _NO_ARCS).keys()
 
-    def has(self, source: Term, label: str, target: Term) -> bool:
+    def has(self, source: Term, label: Step, target: Term) -> bool:
+        if not isinstance(label, str) or label == BELIEVED:
+            return target in self.reach(source, label)
         if label[-1] == "-":
             return self.graph.has_edge(target, source, label[:-1])
         return self.graph.has_edge(source, target, label)

@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 from semnet.arcs import ArcTable
 from semnet.errors import NetworkError
-from semnet.nodes import Arcs, Pattern, Term, Variable, converse
+from semnet.nodes import Arcs, Pattern, Term, Variable
+from semnet.paths import Step, backwards
 
 Bindings: TypeAlias = dict[Term, Term]
 IsUnknown: TypeAlias = Callable[[Term], bool]
@@ -17,7 +18,7 @@ class Link(NamedTuple):
     """An arc that must lead from an unknown to another unknown, or to any one of some terms."""
 
     source: Term
-    label: str
+    label: Step
     unknown: Term | None
     targets: tuple[Term, ...] = ()
 
@@ -34,10 +35,10 @@ def matches(table: ArcTable, arcs: Arcs, is_unknown: IsUnknown = is_temporary) -
     return [found[root] for found in solutions(table, _links(root, arcs, is_unknown))]
 
 
-def link_for(source: Term, label: str, target: Term) -> Link:
+def link_for(source: Term, label: Step, target: Term) -> Link:
     """The link for an arc that has a Variable at one end or both."""
     if not isinstance(source, Variable):
-        source, label, target = target, converse(label), source
+        source, label, target = target, backwards(label), source
     if not isinstance(source, Variable):
         raise NetworkError("each arc of a match needs a Variable")
     is_variable = isinstance(target, Variable)
@@ -91,11 +92,11 @@ def _width(table: ArcTable, link: Link, bound: Bindings) -> int:
     """About how many ways there are to satisfy a link."""
     targets = _known_targets(link, bound)
     if link.source in bound:
-        return len(table.ends(bound[link.source], link.label)) if targets is None else 0
+        return len(table.reach(bound[link.source], link.label)) if targets is None else 0
     if targets is None:
         return len(table.starts(link.label))
-    back = converse(link.label)
-    return sum([len(table.ends(target, back)) for target in targets])
+    back = backwards(link.label)
+    return sum([len(table.reach(target, back)) for target in targets])
 
 
 def _extensions(table: ArcTable, link: Link, bound: Bindings) -> Iterator[Bindings]:
@@ -103,7 +104,7 @@ def _extensions(table: ArcTable, link: Link, bound: Bindings) -> Iterator[Bindin
     targets = _known_targets(link, bound)
     if targets is None:
         for start in (bound[source],) if source in bound else table.starts(label):
-            for end in table.ends(start, label):
+            for end in table.reach(start, label):
                 if unknown != source or end == start:
                     yield {**bound, source: start, unknown: end}
     elif source in bound:
@@ -111,5 +112,5 @@ def _extensions(table: ArcTable, link: Link, bound: Bindings) -> Iterator[Bindin
             yield bound
     else:
         for target in targets:
-            for start in table.ends(target, converse(label)):
+            for start in table.reach(target, backwards(label)):
                 yield {**bound, source: start}

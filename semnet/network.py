@@ -18,9 +18,11 @@ from semnet.nodes import (
     Term,
     age,
     as_terms,
+    in_upper_case,
     newest_first,
     normal_arcs,
 )
+from semnet.paths import BELIEVED, Step, walk
 
 if TYPE_CHECKING:
     import networkx
@@ -121,10 +123,9 @@ class Network:
         labels = dict.fromkeys(label for keys in edges for label in keys)
         return {label: self.follow(term, label) for label in labels}
 
-    def follow(self, start: object, label: str) -> tuple[Term, ...]:
-        """The nodes at the end of an arc, from one node or from any of several."""
-        ends, label = self._table.ends, label.upper()
-        return newest_first([end for term in as_terms(start) for end in ends(term, label)])
+    def follow(self, start: object, label: Step) -> tuple[Term, ...]:
+        """The nodes at the end of an arc or a path, from one node or from any of several."""
+        return newest_first(walk(self._table.ends, in_upper_case(label), as_terms(start)))
 
     def find(self, arcs: ArcsLike = (), /, **labelled: object) -> tuple[Term, ...]:
         """The nodes with at least these arcs.
@@ -200,7 +201,7 @@ def _storable(arcs: Arcs, network: Network) -> dict[str, dict[Term, None]]:
     """Each label's distinct targets, checked before anything is written."""
     by_label: dict[str, dict[Term, None]] = {}
     for label, targets in arcs:
-        if not label.rstrip("-") or label.endswith("--"):
+        if not isinstance(label, str) or label.rstrip("-") in ("", BELIEVED) or label[-2:] == "--":
             raise NetworkError(f"{label!r} is not an arc label")
         for target in targets:
             if is_temporary(target):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 Kind: TypeAlias = Literal["B", "M", "V"]
 NODE_NAME = re.compile(r"([BMV])([1-9][0-9]{0,17})", re.IGNORECASE)
@@ -13,8 +13,9 @@ NODE_NAME = re.compile(r"([BMV])([1-9][0-9]{0,17})", re.IGNORECASE)
 #: What an arc can point to: a Node, or a plain value (a word, a number) that is its own node.
 Term: TypeAlias = Hashable
 #: Arcs as a caller writes them. A label may repeat, and a target may be a collection of terms.
-ArcsLike: TypeAlias = Mapping[str, object] | Iterable[tuple[str, object]]
-Arcs: TypeAlias = tuple[tuple[str, tuple[Term, ...]], ...]
+#: In a search, a Path may stand for a label.
+ArcsLike: TypeAlias = Mapping[Any, object] | Iterable[tuple[Any, object]]
+Arcs: TypeAlias = tuple[tuple[Any, tuple[Term, ...]], ...]
 
 
 class Node:
@@ -58,7 +59,7 @@ class Pattern:
         self.arcs = normal_arcs(arcs, labelled)
 
     def __repr__(self) -> str:
-        return f"<pattern {' '.join(label for label, _ in self.arcs)}>"
+        return f"<pattern {' '.join(str(label) for label, _ in self.arcs)}>"
 
 
 def converse(label: str) -> str:
@@ -69,7 +70,11 @@ def converse(label: str) -> str:
 def normal_arcs(arcs: ArcsLike, labelled: Mapping[str, object]) -> Arcs:
     """Labels in upper case, each with a tuple of terms."""
     pairs = [*(arcs.items() if hasattr(arcs, "items") else arcs), *labelled.items()]
-    return tuple([(label.upper(), as_terms(targets)) for label, targets in pairs])
+    return tuple([(in_upper_case(label), as_terms(targets)) for label, targets in pairs])
+
+
+def in_upper_case(label: Any) -> Any:
+    return label.upper() if isinstance(label, str) else label
 
 
 def as_terms(targets: object) -> tuple[Term, ...]:

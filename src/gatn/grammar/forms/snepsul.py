@@ -6,7 +6,7 @@ Their values are sets of nodes, newest first. A set of one is just the node.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from typing import Any, TypeAlias, get_args
 
 from gatn.errors import GatnError
 from gatn.grammar.forms.registers import STAR
@@ -15,19 +15,25 @@ from gatn.grammar.run import NOW, Run
 from gatn.lisp.expressions import Access, Call, Const, Expr, Primitive, primitive
 from gatn.lisp.lists import list_
 from gatn.lisp.reader import Syntax
-from gatn.lisp.scope import Scope, SpecialForm, arguments_of, name_of
+from gatn.lisp.scope import Scope, SpecialForm, arguments_of, items_of, name_of
 from gatn.lisp.values import Value, collapse, flatten, truth
-from semnet import Network, NetworkError, Node, Pattern, Variable
+from semnet import Network, NetworkError, Node, Path, Pattern, Variable
+from semnet.paths import Operator, Step, backwards
 
-Arcs: TypeAlias = list[tuple[str, Value]]
+Arcs: TypeAlias = list[tuple[Any, Value]]
 
 _STEPS_PER_ARC = 10  # a network operation is far more work than a Lisp call
 
 
-def on_arcs(name: str, operation: Callable[[Network, Arcs], Value]) -> SpecialForm:
-    """The form (NAME label nodes label nodes ...), in which `= X` may follow any nodes."""
+def on_arcs(
+    name: str, operation: Callable[[Network, Arcs], Value], paths: bool = False
+) -> SpecialForm:
+    """The form (NAME label nodes label nodes ...), in which `= X` may follow any nodes.
 
-    def perform(run: Run, labels: tuple[str, ...], *targets: Value) -> Value:
+    With `paths`, a path may stand for a label.
+    """
+
+    def perform(run: Run, labels: tuple[Step, ...], *targets: Value) -> Value:
         arcs = [(label, flatten(run, nodes)) for label, nodes in zip(labels, targets, strict=True)]
         run.spend(_STEPS_PER_ARC * sum([len(nodes) or 1 for _, nodes in arcs]))
         try:
@@ -37,20 +43,39 @@ def on_arcs(name: str, operation: Callable[[Network, Arcs], Value]) -> SpecialFo
         return collapse(found) if type(found) is tuple else found
 
     function = primitive(Access.NETWORK, name)(perform)
-    return lambda scope, form: _lower_arcs(scope, form, function)
+    return lambda scope, form: _lower_arcs(scope, form, function, paths)
 
 
-def _lower_arcs(scope: Scope, form: Syntax, function: Primitive) -> Expr:
+def _lower_arcs(scope: Scope, form: Syntax, function: Primitive, paths: bool = False) -> Expr:
     labels, targets = [], []
     rest = arguments_of(form, 2)
     while rest:
         label, *rest = rest
-        labels.append(name_of(label, "an arc"))
+        labels.append(path_of(label) if paths else name_of(label, "an arc"))
         if not rest:
             raise label.error(f"the arc {labels[-1]} has no node after it")
         target, rest = next_nodes(scope, rest)
         targets.append(target)
     return Call(function, (Const(tuple(labels)), *targets), form.place)
+
+
+_OPERATORS: dict[str, Operator] = {name: name for name in get_args(Operator)}
+
+
+def path_of(form: Syntax) -> Step:
+    """A label, !, (COMPOSE path...) or just (path...), (CONVERSE path), or another operator."""
+    if form.kind != "list":
+        if not (label := name_of(form, "an arc")):
+            raise form.error("an arc needs a name")
+        return label
+    if not items_of(form, "a path"):
+        raise form.error("a path needs at least one arc")
+    if form.head == "CONVERSE":
+        return backwards(path_of(arguments_of(form, 1, 1)[0]))
+    if form.head not in _OPERATORS:
+        return Path(*map(path_of, form.items))
+    parts = arguments_of(form, 1, 1 if form.head in ("KSTAR", "KPLUS") else None)
+    return Path(*map(path_of, parts), operator=_OPERATORS[form.head])
 
 
 def next_nodes(scope: Scope, forms: Sequence[Syntax]) -> tuple[Expr, list[Syntax]]:
@@ -149,7 +174,7 @@ def _escape(scope: Scope, form: Syntax) -> Expr:
 SPECIAL_FORMS: dict[str, SpecialForm] = {
     "BUILD": on_arcs("BUILD", Network.build),
     "MENTION": on_arcs("MENTION", Network.mention),
-    "FIND": on_arcs("FIND", Network.find),
+    "FIND": on_arcs("FIND", Network.find, paths=True),
     "FINDORBUILD": on_arcs("FINDORBUILD", Network.find_or_build),
     "DEDUCE": on_arcs("DEDUCE", Network.deduce),
     "TBUILD": on_arcs("TBUILD", lambda _, arcs: Pattern(arcs)),
