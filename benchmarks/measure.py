@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import gc
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from statistics import median
+from typing import Any, NamedTuple, TypeVar
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+ROUNDS = 7
 Input = TypeVar("Input")
 Output = TypeVar("Output")
 
@@ -30,6 +33,24 @@ def timed(work: Callable[[Input], Output], inputs: Iterable[Input]) -> tuple[flo
     start = time.perf_counter()
     results = [work(one) for one in inputs]
     return (time.perf_counter() - start) / len(inputs), results
+
+
+def race(
+    runners: Sequence[Callable[[Input], Any]], inputs: Iterator[Input], size: int
+) -> tuple[list[float], list[list[Any]]]:
+    """Each runner's median seconds for an input, and all its results.
+
+    The runners take turns on batches of fresh inputs. The first batch warms them up, untimed.
+    """
+    times: list[list[float]] = [[] for _ in runners]
+    results: list[list[Any]] = [[] for _ in runners]
+    for _ in range(ROUNDS + 1):
+        batch = list(islice(inputs, size))
+        for runner, own_times, own_results in zip(runners, times, results, strict=True):
+            seconds, outputs = timed(runner, batch)
+            own_times.append(seconds)
+            own_results += outputs
+    return [median(own_times[1:]) for own_times in times], results
 
 
 def duration(seconds: float) -> str:

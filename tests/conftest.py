@@ -9,6 +9,11 @@ settings.register_profile("seeded", derandomize=True, database=None, deadline=No
 settings.load_profile("seeded")
 
 
+@pytest.fixture(params=["compiler", "interpreter"])
+def engine(request, monkeypatch):
+    monkeypatch.setenv("GATN_ENGINE", request.param)
+
+
 @pytest.fixture
 def write(tmp_path):
     """Write a new file, and give its path."""
@@ -23,8 +28,8 @@ def write(tmp_path):
 
 
 @pytest.fixture
-def load(write):
-    """Load a grammar, and perhaps a lexicon, from their text."""
+def load(write, engine):
+    """Load a grammar, and perhaps a lexicon, from their text, once for each engine."""
 
     def load(grammar, lexicon="", **options):
         return Grammar.load(write(grammar, "test.atn"), write(lexicon, "test.lex"), **options)

@@ -18,7 +18,7 @@ FIGURE_3 = """M1 LEX YOUNG, M2 LEX LUCY, M3 NAME M2, M3 NAMED M4, M5 WHICH M4, M
 
 
 @pytest.fixture(params=["shipped", "printed"])
-def either(request):
+def either(request, engine):
     if request.param == "shipped":
         return Dialogue("lucy")
     return Dialogue(shared("printed/shapiro.atn"), shared("printed/shapiro.lex"))
@@ -80,7 +80,7 @@ def test_ask_checks_a_statement_as_a_claim(either, claim, truth):
     assert snapshot(either.network) == before
 
 
-def test_tenses_come_back_from_the_time_arcs():
+def test_tenses_come_back_from_the_time_arcs(engine):
     play(
         Dialogue("lucy"),
         """
@@ -100,7 +100,7 @@ def test_tenses_come_back_from_the_time_arcs():
     )
 
 
-def test_questions():
+def test_questions(engine):
     play(
         Dialogue("lucy"),
         """

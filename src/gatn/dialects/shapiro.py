@@ -32,7 +32,7 @@ from gatn.lisp.scope import arguments_of, name_of
 from gatn.lisp.values import NIL, T, Value
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def leave_root(here: Configuration) -> Value:
     """A CAT arc that ends in JUMP leaves the root on the buffer, with the typed word's senses."""
     _, rest, word, position = here.buffer

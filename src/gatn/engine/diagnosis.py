@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from gatn.engine.interpreter import Interpreter, Path
 from gatn.errors import ParseError, Place, Source, did_you_mean, listed
-from gatn.grammar.buffer import POSITION, REST
+from gatn.grammar.buffer import POSITION, REST, WORD
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.forms.words import endofsentence
 from gatn.grammar.model import (
     Advance,
     Arc,
     Category,
+    Do,
     Each,
     Goto,
     Insert,
@@ -25,9 +25,13 @@ from gatn.grammar.model import (
     Test,
 )
 from gatn.lexicon.tokens import Scanner, Word, offsets
-from gatn.lisp.expressions import Call
+from gatn.lisp.expressions import Access, Call, Const, primitive
+from gatn.lisp.values import NIL, Value
 
 _END = "the end of the sentence"
+_FRONTIER = "frontier"  # a global that no grammar can name
+#: Stands in for a state with no arcs, so that reaching it is noted too.
+_DEAD = (Arc((Test(Const(NIL)), Pop(Const(NIL)))),)
 _MOST_SHOWN = 12
 _MOST_COMPARED = 20_000  # with more words than this, looking for a near spelling is slow
 _CATEGORY_NAMES = {
@@ -64,54 +68,75 @@ class Frontier:
         return [*items, *[_END] * self.could_end]
 
 
-class Diagnosis(Interpreter):
-    """The interpreter, taking note of how far it gets."""
+def noting_frontier(model: Model) -> Model:
+    """The model, with a note before each step that could fail for want of the right word."""
 
-    def __init__(self, model: Model) -> None:
-        super().__init__(model)
-        self.frontier = Frontier()
-
-    def enter(self, state: str, here: Configuration) -> Iterator[Path]:
-        self.frontier.reach(here.buffer[POSITION])
-        return super().enter(state, here)
-
-    def refuse(self, step: Step, here: Configuration) -> None:
-        frontier = self.frontier
+    @primitive(Access.INPUT)
+    def note(here: Configuration, arc: Arc, index: int) -> Value:
+        frontier: Frontier = here.globals[_FRONTIER]
         frontier.reach(here.buffer[POSITION])
-        if here.buffer[POSITION] != frontier.position:
-            return
-        if isinstance(step, Match):
-            frontier.words.update(step.words or ())
-            frontier.wants_more = True
-        elif isinstance(step, Category):
-            frontier.categories.update(step.names)
-        elif isinstance(step, Pop) and here.caller is None and here.buffer[REST] is not None:
-            frontier.could_end = True
-        elif isinstance(step, Test) and isinstance(step.expr, Call):
-            frontier.could_end |= step.expr.primitive is endofsentence
+        if here.buffer[POSITION] == frontier.position:
+            _note_failure(frontier, model, arc, index, here)
+        return NIL
 
-    def follow(self, arc: Arc, index: int, here: Configuration) -> Configuration | None:
+    def noted(arc: Arc) -> Iterator[Step]:
+        for index, step in enumerate(arc.steps):
+            if not index or isinstance(step, (Match, Category, Pop)) or _wants_the_end(step):
+                yield Do(Call(note, (Const(arc), Const(index))))
+            yield step
+
+    states = {
+        name: replace(
+            state, arcs=tuple(Arc(tuple(noted(a)), a.syntax) for a in state.arcs or _DEAD)
+        )
+        for name, state in model.states.items()
+    }
+    return replace(model, states=states)
+
+
+def with_frontier(start: Configuration) -> Frontier:
+    """Give a search of a `noting_frontier` model the frontier that it will fill in."""
+    frontier = Frontier()
+    start.globals = {**start.globals, _FRONTIER: frontier}
+    return frontier
+
+
+def _wants_the_end(step: Step) -> bool:
+    return isinstance(step, Test) and getattr(step.expr, "primitive", None) is endofsentence
+
+
+def _note_failure(
+    frontier: Frontier, model: Model, arc: Arc, index: int, here: Configuration
+) -> None:
+    step, word, at_end = arc.steps[index], here.buffer[WORD], here.buffer[REST] is None
+    if isinstance(step, Category) and word.by_category.keys().isdisjoint(step.names):
+        frontier.categories.update(step.names)
+    elif isinstance(step, Match) and step.words and word.key not in step.words:
+        frontier.words.update(step.words)
+    elif isinstance(step, Match) and at_end:
         # A PUSH cannot be taken at the end of the input, but it still shows what was wanted.
-        if not index and here.buffer[REST] is None and arc.steps[0] == Match():
-            self._note_openings(arc)
-        return super().follow(arc, index, here)
+        frontier.wants_more = True
+        _note_openings(frontier, model, arc.steps[index:])
+    elif not at_end and (_wants_the_end(step) or (isinstance(step, Pop) and not here.caller)):
+        frontier.could_end = True
 
-    def _note_openings(self, arc: Arc) -> None:
-        """Note the words that could start an arc, whatever its tests would say."""
-        pending, seen = [arc], set()
-        while pending:
-            for step in pending.pop().steps:
-                if isinstance(step, Category):
-                    self.frontier.categories.update(step.names)
-                elif isinstance(step, Match) and step.words:
-                    self.frontier.words.update(step.words)
-                elif isinstance(step, (Push, Goto)):
-                    if isinstance(step.state, str) and step.state not in seen:
-                        seen.add(step.state)
-                        pending += self.model.states[step.state].arcs
-                elif not isinstance(step, (Advance, Insert, Each)):
-                    continue
-                break
+
+def _note_openings(frontier: Frontier, model: Model, steps: Sequence[Step]) -> None:
+    """Note the words that could start some steps, whatever their tests would say."""
+    pending, seen = [steps], set()
+    while pending:
+        for step in pending.pop():
+            if isinstance(step, Category):
+                frontier.categories.update(step.names)
+            elif isinstance(step, Match) and step.words:
+                frontier.words.update(step.words)
+            elif isinstance(step, (Push, Goto)):
+                if isinstance(step.state, str) and step.state not in seen:
+                    seen.add(step.state)
+                    pending += [arc.steps for arc in model.states[step.state].arcs]
+            elif not isinstance(step, (Advance, Insert, Each)):
+                continue
+            break
 
 
 def refusal(

@@ -12,6 +12,7 @@ from typing import TypeAlias
 from gatn.errors import GatnError, locate
 from gatn.grammar.buffer import ITEM, REST, WORD, with_each, with_item
 from gatn.grammar.configuration import Configuration, coming_up, going_down
+from gatn.grammar.forms.weight import PutOff
 from gatn.grammar.model import (
     Advance,
     Arc,
@@ -78,6 +79,8 @@ class Interpreter:
                     return None
                 if type(step) is Pop:
                     return here
+        except PutOff:
+            return None
         except GatnError as error:
             raise locate(error, arc.syntax.place if arc.syntax else None) from error.__cause__
 

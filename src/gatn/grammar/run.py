@@ -11,6 +11,7 @@ from gatn.lisp.expressions import Lambda, Primitive
 from semnet import Network
 
 NOW = "NOW"
+NO_FLOOR = float("-inf")
 
 
 def new_network() -> Network:
@@ -27,7 +28,7 @@ class Run(Runtime):
     Otherwise the run makes a network of its own, if the grammar ever asks for one.
     """
 
-    __slots__ = ("_network", "_transaction", "choices", "scanner")
+    __slots__ = ("_network", "choices", "floor", "next_floor", "scanner", "table", "transaction")
 
     def __init__(
         self,
@@ -40,20 +41,24 @@ class Run(Runtime):
         self.functions = functions
         #: The engine's open choices. A primitive may note the length, and later cut back to it.
         self.choices: list[Any] = []
+        #: The engine's substring table, once it has one.
+        self.table: Any = None
+        #: A path whose weight falls below the floor is put off. The best of them is the next floor.
+        self.floor = self.next_floor = NO_FLOOR
         self._network = network
-        self._transaction = None if network is None else network.transaction()
+        self.transaction = None if network is None else network.transaction()
 
     @property
     def network(self) -> Network:
         if self._network is None:
             self._network = new_network()
-            self._transaction = self._network.transaction().__enter__()
+            self.transaction = self._network.transaction().__enter__()
         return self._network
 
     def mark(self) -> int:
         """The present state of the network, for `undo`."""
-        return 0 if self._transaction is None else self._transaction.mark()
+        return 0 if self.transaction is None else self.transaction.mark()
 
     def undo(self, mark: int) -> None:
-        if self._transaction is not None:
-            self._transaction.rollback(mark)
+        if self.transaction is not None:
+            self.transaction.rollback(mark)

@@ -127,7 +127,7 @@ def apply(function: Value, arguments: Sequence[Value], here: Context) -> Work:
         function = here.run.functions.get(function, function)
     if isinstance(function, Primitive):
         check_arity(function, len(arguments))
-        if function.access is Access.CONFIGURATION:
+        if function.access in (Access.CONFIGURATION, Access.INPUT):
             value = function.function(here, *arguments)
         elif function.access in (Access.RUN, Access.NETWORK):
             value = function.function(here.run, *arguments)

@@ -21,7 +21,9 @@ class Access(Enum):
     NOTHING = auto()  # a function of its arguments
     RUN = auto()  # the same, but is passed the run, for its budget and lexicon
     NETWORK = auto()  # is passed the run, and reads or writes the semantic network
-    OUTSIDE = auto()  # a program's own function, which may do anything but touch the machine
+    OUTSIDE = auto()  # a program's own function, of unknown cost
+    # Is passed the configuration, and may use *, the buffer, the hold list and the globals.
+    INPUT = auto()
     CONFIGURATION = auto()  # is passed the configuration, and may read or change all of it
 
 

@@ -34,7 +34,13 @@ def signature(name: str, parameters: Syntax) -> Lambda:
     for word in names:
         if word.startswith("&"):
             raise parameters.error(f"{word} is not supported")
+    _refuse_repeats(names, parameters)
     return Lambda(name, tuple(names), optional=len(names) - required)
+
+
+def _refuse_repeats(names: Sequence[str], form: Syntax) -> None:
+    if len(set(names)) < len(names):
+        raise form.error("a variable appears twice in this list")
 
 
 def define(scope: Scope, function: Lambda, body: Sequence[Syntax]) -> Lambda:
@@ -117,6 +123,7 @@ def _bindings(form: Syntax) -> list[tuple[str, list[Syntax]]]:
 def _let(scope: Scope, form: Syntax) -> Expr:
     """(LET ((variable form)...) form...)"""
     bindings = _bindings(form)
+    _refuse_repeats([name for name, _ in bindings], form.items[1])
     function = define(scope, Lambda("LET", tuple(name for name, _ in bindings)), form.items[2:])
     return Apply(function, tuple([scope.lower_body(value) for _, value in bindings]), form.place)
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
+from gatn.engine.best_first import best_first, lower_floor
 from gatn.engine.diagnosis import refusal
 from gatn.engine.selection import Engine
 from gatn.errors import GatnError, ParseError, did_you_mean
 from gatn.grammar.buffer import Buffer, of_words
 from gatn.grammar.configuration import NO_REGISTERS, Configuration, Registers
+from gatn.grammar.forms.weight import UNWEIGHTED
 from gatn.grammar.model import Model
 from gatn.grammar.run import Run
 from gatn.lexicon.tokens import Scanner, Word
@@ -26,7 +29,14 @@ class Parser:
         self.model = model
         self.scanner = scanner
         self.engine = Engine(model)
+        self._variants: dict[Callable[[Model], Model], Parser] = {}
         self._most_words = WORDS.value
+
+    def variant(self, change: Callable[[Model], Model]) -> Parser:
+        """The parser for a changed model. It is kept, and so is its compiled code."""
+        if change not in self._variants:
+            self._variants[change] = Parser(change(self.model), self.scanner)
+        return self._variants[change]
 
     def first(
         self,
@@ -38,9 +48,14 @@ class Parser:
         """The end of the first parse, or a ParseError that says why there is none."""
         words, state = self.words(sentence), self.state(start)
         buffer = of_words(words)
-        finished = self.engine.first(state, self.configuration(buffer, network, registers))
-        if finished is not None:
-            return finished
+        run = Run(self.scanner, self.model.functions, network)
+        run.floor = UNWEIGHTED
+        while True:
+            here = Configuration(run, buffer, registers, self.model.globals)
+            if (finished := self.engine.first(state, here)) is not None:
+                return finished
+            if not lower_floor(run):
+                break
         # The place is worked out on a second pass, so that success pays nothing for it.
         frontier = self.engine.frontier(state, self.configuration(buffer, network, registers))
         raise refusal(sentence, words, frontier, self.scanner)
@@ -52,8 +67,8 @@ class Parser:
     def search(
         self, buffer: Buffer, start: str | None = None, network: Network | None = None
     ) -> Iterator[Configuration]:
-        here = self.configuration(buffer, network)
-        return self.engine.search(self.state(start), here)
+        search = partial(self.engine.search, self.state(start))
+        return best_first(search, self.configuration(buffer, network))
 
     def words(self, sentence: str) -> list[Word]:
         if not isinstance(sentence, str):

@@ -10,7 +10,7 @@ from gatn.lisp.printer import brief
 from gatn.lisp.values import Value, as_list
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def hold(here: Configuration, first: Value, second: Value = None) -> Value:
     """(HOLD category form), or Woods's (HOLD form), where the value's head is the category."""
     category, value = ((*as_list(first), first)[0], first) if second is None else (first, second)
@@ -20,14 +20,14 @@ def hold(here: Configuration, first: Value, second: Value = None) -> Value:
     return value
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def held_places(here: Configuration, categories: Value) -> Value:
     """Where on the list the items of these categories are."""
     here.run.spend(len(here.hold))
     return tuple([at for at, item in enumerate(here.hold) if item.category in categories])
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def release(here: Configuration, at: int) -> Value:
     item = here.hold[at]
     here.hold = here.hold[:at] + here.hold[at + 1 :]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from gatn.grammar.buffer import REST, with_item
 from gatn.grammar.configuration import LIFTED, NO_REGISTERS, SENT, Configuration
+from gatn.grammar.forms.weight import WEIGHT, get_weight, set_weight
 from gatn.grammar.run import Run
 from gatn.lisp.expressions import Access, Call, Const, Expr, Primitive, primitive
 from gatn.lisp.reader import Syntax
@@ -36,12 +37,12 @@ def lift_register(here: Configuration, name: str, value: Value) -> Value:
     return value
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def get_global(here: Configuration, name: str) -> Value:
     return here.globals.get(name, NIL)
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def set_global(here: Configuration, name: str, value: Value) -> Value:
     here.globals = {**here.globals, name: value}
     return value
@@ -58,7 +59,7 @@ def set_star(here: Configuration, value: Value) -> Value:
     return value
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def replace_top(here: Configuration, value: Value) -> Value:
     """(SETR * form): `*` and the top of the buffer stay the same as each other."""
     here.buffer = with_item(value, here.buffer[REST] or here.buffer, here.run.scanner)
@@ -84,10 +85,14 @@ VALUE = Call(get_value)
 
 
 def register_value(name: str) -> Expr:
+    if name == WEIGHT:
+        return Call(get_weight)
     return STAR if name == "*" else Call(get_register, (Const(name),))
 
 
 def register_setting(name: str, value: Expr) -> Expr:
+    if name == WEIGHT:
+        return Call(set_weight, (value,))
     return Call(replace_top, (value,)) if name == "*" else Call(set_register, (Const(name), value))
 
 
@@ -133,7 +138,10 @@ def _passing(setter: Primitive) -> SpecialForm:
         name = name_of(register, "a register")
         if name == "*":
             raise register.error("* follows the buffer, and cannot be passed to another level")
-        return Call(setter, (Const(name), scope.lower(given[0]) if given else register_value(name)))
+        value = scope.lower(given[0]) if given else register_value(name)
+        if name == WEIGHT:
+            return register_setting(name, value)  # all the levels share it
+        return Call(setter, (Const(name), value))
 
     return lower
 

@@ -28,7 +28,7 @@ def feature_of(sense: Sense | None, word: Word, name: str) -> Value:
     return next((other[name] for other in word.senses if name in other), NIL)
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def current_feature(here: Configuration, name: str) -> Value:
     return feature_of(here.sense, here.buffer[WORD], name)
 
@@ -38,12 +38,12 @@ def word_feature(run: Run, name: str, word: Value) -> Value:
     return feature_of(None, run.scanner.word(word), name) if isinstance(word, str) else NIL
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def endofsentence(here: Configuration) -> Value:
     return truth(here.buffer[REST] is None)
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def typed(here: Configuration) -> Value:
     """The word on top of the buffer, as it was typed."""
     return here.buffer[WORD].typed or NIL

@@ -1,0 +1,1 @@
+"""The compiler: each arc becomes a Python function, the first time that it could be taken."""

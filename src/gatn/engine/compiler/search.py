@@ -1,0 +1,105 @@
+"""Searching with compiled code, and starting the substring table once a search needs it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import TypeAlias
+
+from gatn.engine.compiler.machine import BATCH, Exits, proceed
+from gatn.engine.compiler.program import Program
+from gatn.engine.compiler.table import Table
+from gatn.engine.compiler.unit import placed
+from gatn.engine.relevance import Relevance
+from gatn.errors import GatnError
+from gatn.grammar.buffer import Buffer, cells
+from gatn.grammar.configuration import Configuration
+from gatn.grammar.model import Model
+from gatn.lisp.expressions import Access, Primitive
+
+#: Whether there is surely no parse of a buffer from a state.
+Hopeless: TypeAlias = Callable[[str, Buffer], bool]
+
+# A search that is going well takes a few arcs for each word. The table would only slow it.
+ARCS_BEFORE_TABLE = 1024
+_ARCS_PER_WORD = 16
+
+
+class CompiledSearch:
+    def __init__(self, model: Model) -> None:
+        self.program = Program(model)
+        # A program's own function may be slow, so with one, no constituent is ever parsed twice.
+        self._always_tabled = any(
+            isinstance(function, Primitive) and function.access is Access.OUTSIDE
+            for function in model.functions.values()
+        )
+
+    def first(
+        self, state: str, here: Configuration, hopeless: Hopeless | None = None
+    ) -> Configuration | None:
+        """Leaves the choices in the run, so that `search` can go on from them."""
+        run, buffer, mark, arcs, patience = here.run, here.buffer, here.run.mark(), 0, 0
+        run.table = self._table(pruning=True) if self._always_tabled else None
+
+        def on_batch() -> None:
+            nonlocal arcs, patience
+            arcs += BATCH
+            if not patience and arcs >= ARCS_BEFORE_TABLE:
+                patience = ARCS_BEFORE_TABLE + _ARCS_PER_WORD * sum(1 for _ in cells(buffer))
+            if patience and patience <= arcs < patience + BATCH:
+                if hopeless is not None and hopeless(state, buffer):
+                    raise _GivenUp
+                run.table = run.table or self._table(pruning=True)
+
+        return here if self._proceed(here, self.program.state(state), mark, on_batch) else None
+
+    def search(
+        self, state: str, start: Configuration, hopeless: Hopeless | None = None
+    ) -> Iterator[Configuration]:
+        """Looks for the first parse as `first` does, so that a bad sentence is refused as fast."""
+        run, mark, here = start.run, start.run.mark(), start.copy()
+        if self.first(state, here, hopeless) is None:
+            return
+        yield here.copy()
+        if run.table is not None and run.table.has_pruned:
+            # Paths were dropped that have other values. Go over the same ground with all of them.
+            run.choices.clear()
+            run.undo(mark)
+            run.table, here = self._table(pruning=False), start.copy()
+            self._proceed(here, self.program.state(state), mark)
+        elif run.table is not None:
+            run.table.pruning = False
+
+        def on_batch() -> None:
+            run.table = run.table or self._table(pruning=False)
+
+        while self._proceed(here, None, mark, on_batch):
+            yield here.copy()
+
+    def _proceed(
+        self,
+        here: Configuration,
+        state: Exits | None,
+        mark: int,
+        on_batch: Callable[[], None] | None = None,
+    ) -> bool:
+        try:
+            if proceed(here, state, on_batch):
+                return True
+        except _GivenUp:
+            here.run.choices.clear()
+        except GatnError as error:
+            raise placed(error) from error.__cause__
+        here.run.undo(mark)
+        return False
+
+    def _table(self, pruning: bool) -> Table:
+        return Table(self._relevance, pruning)
+
+    @cached_property
+    def _relevance(self) -> Relevance:
+        return Relevance(self.program.model)
+
+
+class _GivenUp(Exception):
+    """Ends a search that cannot succeed."""
