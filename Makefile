@@ -9,7 +9,9 @@ demo: .venv/has-gatn
 test: .venv/has-test
 	$(BIN)/pytest -q
 
+# pip compiled the peers to bytecode, so gatn's start-up is timed with it too.
 bench: .venv/has-bench
+	@$(BIN)/python -m compileall -q src semnet
 	@$(BIN)/python -m benchmarks
 
 lint: .venv/has-lint
@@ -23,6 +25,7 @@ lint: .venv/has-lint
 	@echo "Installing gatn into .venv" >&2
 	@$(PYTHON) -m venv .venv
 	@$(BIN)/pip install --quiet --disable-pip-version-check --editable . >&2
+	@$(BIN)/python -m compileall -q src semnet
 	@touch $@
 
 # One stamp for each extra in pyproject.toml.

@@ -11,6 +11,14 @@
 (SAW  ((CTGY . N) (ROOT . SAW1)))
 (SAW1 ((CTGY . N) (ROOT . SAW)))
 (SEE  ((CTGY . V) (PAST . SAW) (PASTP . SEEN)))
+(SEEN ((CTGY . V) (ROOT . SEE) (TENSE . PASTP) (PPRT . T)))
+
+(A    ((CTGY . DET)))
+(AN   ((CTGY . DET)))
+(BY   ((CTGY . PREP)))
+(WHAT ((CTGY . PRO)))
+(WHO  ((CTGY . PRO)))
+(WHOM ((CTGY . PRO)))
 
 (CHASE ((CTGY . V)))
 (EAT   ((CTGY . V)))

@@ -35,7 +35,9 @@ def with_item(item: Value, buffer: Buffer, scanner: Scanner) -> Buffer:
 
 def with_each(value: Value, buffer: Buffer, scanner: Scanner) -> Buffer:
     """A list's elements go on one by one, so that the first is on top."""
-    for item in reversed(value) if type(value) is tuple else (value,):
+    if type(value) is not tuple:
+        return with_item(value, buffer, scanner)
+    for item in reversed(value):
         buffer = with_item(item, buffer, scanner)
     return buffer
 

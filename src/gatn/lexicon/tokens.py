@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 
 from gatn.lexicon.entries import Lexicon, Sense, key_of
 from gatn.lisp.printer import show
@@ -11,6 +11,7 @@ from gatn.lisp.reader import NUMBER
 from gatn.lisp.values import NIL, Value
 
 STOPS = frozenset(".?!")
+_CLOSING = STOPS | {",", ";", ":"}
 _LETTERS = r"[\w\u0300-\u036f]+"  # an accent may follow its letter as a separate character
 _TOKEN = re.compile(rf"\d+(?:[.,]\d+)+|{_LETTERS}(?:['’-]{_LETTERS})*|\S")
 _REMEMBERED = 100_000
@@ -42,6 +43,8 @@ class Scanner:
     def __init__(self, lexicon: Lexicon, spelt_out: Iterable[str] = ()) -> None:
         self.lexicon = lexicon
         self.spelt_out = frozenset(spelt_out)
+        #: Words that synthesis has made, by what was asked for.
+        self.made: dict[Hashable, Value] = {}
         self._words: dict[str, Word] = {}
         self._chunks: dict[str, tuple[Word, ...]] = {}
 
@@ -71,8 +74,15 @@ class Scanner:
     def knows(self, word: Word) -> bool:
         return bool(word.senses) or word.key in self.spelt_out
 
+    def remember(self, request: Hashable, words: Value) -> Value:
+        if len(self.made) > _REMEMBERED:
+            self.made.clear()
+        self.made[request] = words
+        return words
+
     def forget(self) -> None:
         """Drop what was looked up, as is needed after a change to the lexicon."""
+        self.made.clear()
         self._words.clear()
         self._chunks.clear()
 
@@ -107,7 +117,7 @@ def join(words: Iterable[Value]) -> str:
     pieces = []
     for word in words:
         text = word if isinstance(word, str) else show(word)
-        pieces += [text] if text in STOPS or text in (",", ";", ":") else [" ", text]
+        pieces.append(text if text in _CLOSING else " " + text)
     return "".join(pieces).strip()
 
 

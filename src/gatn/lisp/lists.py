@@ -138,18 +138,20 @@ def union(budget: Budget, left: Value, right: Value) -> Value:
 
 @primitive(Access.RUN)
 def overlap(budget: Budget, left: Value, right: Value) -> Value:
-    return truth(_common(budget, left, right))
+    if type(left) is not tuple and type(right) is not tuple:
+        return truth(left == right)
+    return truth(left is not NIL and right is not NIL and _common(budget, left, right))
 
 
 @primitive(Access.RUN)
 def disjoint(budget: Budget, left: Value, right: Value) -> Value:
-    return truth(not _common(budget, left, right))
+    return truth(overlap.function(budget, left, right) is NIL)
 
 
 @primitive(Access.RUN)
 def eq(budget: Budget, left: Value, right: Value) -> Value:
     """Values never change, so there is no identity to tell from equality."""
-    return truth(equal(budget, left, right))
+    return truth(equal(budget, left, right) if type(left) is tuple else left == right)
 
 
 @primitive()

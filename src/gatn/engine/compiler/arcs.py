@@ -89,14 +89,15 @@ class ArcWriter:
                 self._note_effects(expr)
                 yield from _fail_if(f"not {self._forms.whole(expr, as_test=True)}")
             case Do(expr):
-                yield self._action(expr)
+                yield from self._action(expr)
             case Advance():
                 yield "here.buffer = here.buffer[1] or here.buffer"
             case Insert(expr, spread):
                 yield f"value = {self._value(expr)}"
                 insert: Callable[..., object] = with_each if spread else with_item
                 if spread:
-                    yield f"here.run.spend(len({use('as_list', as_list)}(value)))"
+                    yield "if type(value) is tuple:"
+                    yield "    here.run.spend(len(value))"
                 call = f"{use(insert.__name__, insert)}(value, here.buffer, here.run.scanner)"
                 yield f"here.buffer = {call}"
             case Goto(state):
@@ -106,18 +107,20 @@ class ArcWriter:
             case Pop(expr):
                 yield from self._pop(expr)
 
-    def _action(self, expr: Expr) -> str:
+    def _action(self, expr: Expr) -> Iterator[str]:
         match expr:
             case Call(function, (value,)) if function is set_star:
-                return f"here.star = {self._value(value)}"
+                yield f"here.star = {self._value(value)}"
             case Call(function, (Const(name), value)) if function is set_register:
-                key = self.unit.constant(name)
-                if self._own_registers and effect_of(value) < Effect.UNKNOWN:
-                    return f"here.registers[{key}] = {self._value(value)}"
-                source = self._value(value)
-                self._own_registers = True
-                return f"value = {source}; here.registers = {{**here.registers, {key}: value}}"
-        return self._value(expr)
+                source, key = self._value(value), self.unit.constant(name)
+                if self._own_registers:
+                    yield f"here.registers[{key}] = {source}"
+                else:
+                    yield f"value = {source}"
+                    yield f"here.registers = {{**here.registers, {key}: value}}"
+                    self._own_registers = True
+            case _:
+                yield self._value(expr)
 
     def _push(self, state: str | Expr, pops_later: bool) -> Iterator[str]:
         use = self.unit.using

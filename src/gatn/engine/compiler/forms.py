@@ -56,10 +56,10 @@ class Functions(dict[Lambda, Box]):
         box = self[function] = [compile_and_call]
         return box
 
-    def unit(self, function: Lambda) -> Unit:
+    def unit(self, function: Lambda, name: str = "function") -> Unit:
         unit = Unit(None)
         forms = Forms(unit, self, depth="depth").binding(function.parameters)
-        names = [f"{forms.names[name]}, " for name in function.parameters]
+        names = [f"{forms.names[one]}, " for one in function.parameters]
         definition = unit.constant(function, f"DEFUN[{function.name!r}]")
         arguments = f"{definition}, ({''.join(names).strip()}), here"
         evaluated = f"{unit.using('complete', complete)}({unit.using('apply', apply)}({arguments}))"
@@ -68,7 +68,7 @@ class Functions(dict[Lambda, Box]):
         except LeftToEvaluator:
             body = evaluated
         unit.lines += [
-            f"def function(here, depth, {''.join(names)}".rstrip(", ") + "):",
+            f"def {name}(here, depth, {''.join(names)}".rstrip(", ") + "):",
             f"    if depth > {_DEEPEST_CALL}:",
             f"        return {evaluated}",
             "    here.run.spend(2)",

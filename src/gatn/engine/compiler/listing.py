@@ -30,10 +30,10 @@ def listing(model: Model, only: str | None = None) -> Iterator[str]:
                 written = f"# {printable(brief(arc.syntax.value))}\n" if arc.syntax else ""
                 tried = _when(program.lookahead.opening(arc))
                 code = ArcWriter(arc, program, f"arc_{number}_{index}").unit.listing()
-                yield f"{written}# {printable(tried)}\n{code}"
-    for function in model.functions.values():
-        if isinstance(function, Lambda) and (only is None or function in program.functions):
-            code = program.functions.unit(function).listing()
+                yield f"\n{written}# {printable(tried)}\n{code}"
+    for number, function in enumerate(f for f in model.functions.values() if type(f) is Lambda):
+        if only is None or function in program.functions:
+            code = program.functions.unit(function, f"function_{number + 1}").listing()
             yield f"\n# ---- function {printable(function.name)} ----\n{code}"
 
 

@@ -75,7 +75,10 @@ def get_value(here: Configuration) -> Value:
 def join_flat(run: Run, *values: Value) -> Value:
     joined = NIL
     for value in values:
-        joined += flatten(run, value)
+        if type(value) is not tuple:
+            joined += (value,)
+        elif value:
+            joined += flatten(run, value)
     return joined
 
 

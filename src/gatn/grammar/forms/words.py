@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from gatn.errors import GatnError
@@ -9,14 +11,14 @@ from gatn.grammar.buffer import REST, WORD
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.run import Run
 from gatn.lexicon.articles import indefinite_article
-from gatn.lexicon.entries import Sense, key_of
+from gatn.lexicon.entries import Lexicon, Sense, key_of
 from gatn.lexicon.synthesis import MODALS, VerbGroup, noun_form
 from gatn.lexicon.tokens import Word
-from gatn.lisp.expressions import Access, Call, Const, Expr, primitive
+from gatn.lisp.expressions import Access, Call, Const, Expr, Primitive, primitive
 from gatn.lisp.printer import brief
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import Scope, SpecialForm, arguments_of, name_of
-from gatn.lisp.values import NIL, Value, collapse, flatten, truth
+from gatn.lisp.values import NIL, Value, as_list, collapse, flatten, truth
 
 _VERB_OPTIONS = {"PERF": "perfect", "PROG": "progressive", "NEG": "negated"}
 
@@ -49,19 +51,33 @@ def typed(here: Configuration) -> Value:
     return here.buffer[WORD].typed or NIL
 
 
-@primitive(Access.RUN)
-def wrdize(run: Run, number: Value, lexeme: Value) -> Value:
+def _remembered(make: Callable[..., Value]) -> Primitive:
+    """A primitive that makes words. A grammar asks for the same few again and again."""
+
+    def recall(run: Run, *arguments: Value) -> Value:
+        # A list is flattened first, which also makes it safe to hash.
+        key = (make, *[flatten(run, one) if type(one) is tuple else one for one in arguments])
+        made = run.scanner.made
+        if (value := made.get(key)) is None:
+            value = run.scanner.remember(key, make(run.scanner.lexicon, *key[1:]))
+        return value
+
+    return replace(primitive(Access.RUN)(make), function=recall)
+
+
+@_remembered
+def wrdize(lexicon: Lexicon, number: Value, lexeme: Value) -> Value:
     """(WRDIZE number lexeme); a NIL number is singular."""
-    return noun_form(run.scanner.lexicon, _word(number, "SING"), _word(lexeme))
+    return noun_form(lexicon, _word(number, "SING"), _word(lexeme))
 
 
-@primitive(Access.RUN)
+@_remembered
 def verbize(
-    run: Run, number: Value, tense: Value, voice: Value, verb: Value, *more: Value
+    lexicon: Lexicon, number: Value, tense: Value, voice: Value, verb: Value, *more: Value
 ) -> Value:
     """(VERBIZE number tense voice lexeme option...): PERF, PROG, NEG, P1 to P3, or a modal."""
     options: dict[str, Any] = {}
-    for option in map(key_of, map(_word, flatten(run, more))):
+    for option in [key_of(_word(option)) for some in more for option in as_list(some)]:
         if option in _VERB_OPTIONS:
             options[_VERB_OPTIONS[option]] = True
         elif option in ("P1", "P2", "P3"):
@@ -71,14 +87,14 @@ def verbize(
         else:
             raise GatnError(f"VERBIZE knows PERF, PROG, NEG, P1 to P3 and modals, not {option}")
     group = VerbGroup(_word(number, "SING"), _word(tense, "PRES"), _word(voice, "ACT"), **options)
-    return tuple(group.words(run.scanner.lexicon, _word(verb)))
+    return tuple(group.words(lexicon, _word(verb)))
 
 
-@primitive(Access.RUN)
-def article(run: Run, *words: Value) -> Value:
+@_remembered
+def article(lexicon: Lexicon, *words: Value) -> Value:
     """(ARTICLE form...): A or AN, to go before these words. A feature ARTICLE overrules."""
-    first = _word(flatten(run, words)[:1])
-    for sense in run.scanner.lexicon.listed(key_of(first)):
+    first = _word(next((word for some in words for word in as_list(some)), NIL))
+    for sense in lexicon.listed(key_of(first)):
         if "ARTICLE" in sense:
             return sense["ARTICLE"]
     return indefinite_article(first).upper()
