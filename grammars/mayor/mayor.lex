@@ -1,0 +1,40 @@
+(A ((CTGY . ART)))
+(AN ((CTGY . ART)))
+(THE ((CTGY . ART)))
+
+(DUSTY ((CTGY . ADJ)))
+(NEW ((CTGY . ADJ)))
+(OLD ((CTGY . ADJ)))
+(RED ((CTGY . ADJ)))
+
+(BOOK ((CTGY . N)))
+(CITY ((CTGY . N)))
+(COUNCIL ((CTGY . N)))
+(DOG ((CTGY . N)))
+(DOG-CATCHER ((CTGY . N)))
+(MAYOR ((CTGY . N)))
+(POSITION ((CTGY . N)))
+(VOTER ((CTGY . N)))
+
+(IN ((CTGY . PREP)))
+(OF ((CTGY . PREP)))
+(TO ((CTGY . PREP)))
+
+(NOT ((CTGY . NEG)))
+
+(WILL  ((CTGY . MODAL) (TENSE . PRES)))
+(WOULD ((CTGY . MODAL) (ROOT . WILL) (TENSE . PAST)))
+(CAN   ((CTGY . MODAL) (TENSE . PRES)))
+(COULD ((CTGY . MODAL) (ROOT . CAN) (TENSE . PAST)))
+
+;; TRANS takes an object, INTRANS needs none, and S-TRANS takes an infinitive.
+(BE     ((CTGY . V) (TRANS . T)))
+(ARE    ((CTGY . V) (ROOT . BE) (NUM . PL)))
+(DO     ((CTGY . V) (TRANS . T)))
+(HAVE   ((CTGY . V) (TRANS . T)))
+(CATCH  ((CTGY . V) (TRANS . T)))
+(ELECT  ((CTGY . V) (TRANS . T)))
+(READ   ((CTGY . V) (TRANS . T) (INTRANS . T)))
+(RESIGN ((CTGY . V) (INTRANS . T)))
+(TRY    ((CTGY . V) (S-TRANS . T)))
+(WANT   ((CTGY . V) (TRANS . T) (S-TRANS . T)))
