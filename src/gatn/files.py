@@ -15,6 +15,8 @@ from gatn.limits import FILE_SIZE
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as Python holds a byte that it cannot decode
+
 
 def read_source(path: PathLike) -> Source:
     """A text file in any usual encoding, with its lines ended by "\\n"."""
@@ -52,6 +54,11 @@ def _piped(line: str, wide: str | None) -> str:
     return with_plain_newlines(line if wide else _decode_narrow(line.encode("latin-1")))
 
 
+def typed_argument(argument: str) -> str:
+    """Text from the command line, even where the locale could not decode it."""
+    return _decode_narrow(_as_bytes(argument)) if _STRAY_BYTE.search(argument) else argument
+
+
 def with_plain_newlines(text: str) -> str:
     """Also drops byte-order marks, which joined files have in the middle, and DOS's end mark."""
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
@@ -63,11 +70,17 @@ def _decode(data: bytes) -> str:
 
 
 def _decode_narrow(data: bytes) -> str:
+    """UTF-8, with any stray bytes read as Windows-1252; or all that, if most of them are stray."""
     data = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
+    text = data.decode("utf-8", errors="surrogateescape")
+    stray = len(_STRAY_BYTE.findall(text))
+    if stray * 2 > len(text) - len(text.encode("ascii", errors="ignore")):
         return data.decode("cp1252", errors="replace")
+    return _STRAY_BYTE.sub(lambda byte: _as_bytes(byte[0]).decode("cp1252", "replace"), text)
+
+
+def _as_bytes(text: str) -> bytes:
+    return text.encode("utf-8", errors="surrogateescape")
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -51,6 +51,10 @@ def test_files_read_the_same_however_they_were_saved(load, encoding, newline, ca
     assert load(*files).parse("Zoe\u0308.") == ("É", "ZOË")
 
 
+def test_a_stray_byte_does_not_spoil_the_rest_of_a_utf8_file(load):
+    assert load(GRAMMAR.encode() + b"; \xe9", LEXICON).parse("zoë") == ("É", "ZOË")
+
+
 @pytest.mark.parametrize(
     ("name", "cause"), [("nowhere.atn", "No such file"), ("lucie", "there is no grammar lucie")]
 )

@@ -10,7 +10,7 @@ DOUBLING = "(DEFUN BIG (N) (IF (ZEROP N) 'A (LET ((X (BIG (1- N)))) (LIST X X)))
     "grammar",
     [
         "(S (JUMP S T))",
-        "(S (PUSH S T (TO S)))",
+        "(S (CALL S * T R (TO S)))",
         "(S (TO (S '(A A)) T))",
         "(S (JUMP S T (ADDR R R 'A)))",
         "(S (JUMP S T (SETR R (APPEND R R '(A)))))",
