@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from gatn.cli import conversation, parsing
+from gatn.cli import conversation, parsing, tools
 from gatn.cli.console import Status, complain, prepare_streams
 from gatn.errors import GatnError
 
@@ -22,7 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         epilog="Exit status: 0 done, 1 not understood, 2 bad usage, a bad file or another failure.",
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for group in (conversation, parsing):
+    for group in (conversation, parsing, tools):
         group.add_commands(commands)
     options = parser.parse_args(argv)
     try:

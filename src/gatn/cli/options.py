@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from gatn import dialects
 from gatn.dialogue.dialogue import DEFAULT_GRAMMAR
@@ -28,6 +28,7 @@ def add_command(
     command.set_defaults(run=run)
     command.add_argument(
         "--grammar",
+        action=_NamingGrammar,
         default=DEFAULT_GRAMMAR,
         metavar="NAME|FILE",
         help="a shipped grammar, a file or a folder (default: %(default)s)",
@@ -42,5 +43,28 @@ def add_command(
     return command
 
 
+def add_file_argument(command: argparse.ArgumentParser) -> argparse.ArgumentParser:
+    command.add_argument(
+        "file", nargs="?", action=_NamingGrammar, metavar="NAME|FILE", help="the same as --grammar"
+    )
+    return command
+
+
+def is_named(options: argparse.Namespace) -> bool:
+    """Whether the grammar was given, and is not just the default."""
+    return hasattr(options, "named")
+
+
 def grammar_of(options: argparse.Namespace) -> Grammar:
     return Grammar.load(options.grammar, options.lexicon, options.dialect)
+
+
+class _NamingGrammar(argparse.Action):
+    def __call__(
+        self, parser: argparse.ArgumentParser, options: Any, name: Any, flag: str | None = None
+    ) -> None:
+        if name is None:
+            return
+        if is_named(options) and name != options.grammar:
+            parser.error(f"give one grammar, not both {options.grammar} and {name}")
+        options.grammar, options.named = name, True
