@@ -1,30 +1,123 @@
-"""Choosing how to run a model. Each method uses up the configuration that it is given."""
+"""Choosing how to run a model. Each method uses up the configuration that it is given.
+
+The backtracker is the faster on most sentences, so the chart is only loaded when it is needed.
+Both give the same parses in the same order.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from gatn.engine.backtracking import Backtracker
 from gatn.engine.diagnosis import Frontier
+from gatn.engine.recursion import is_left_recursive
+from gatn.errors import LimitError
+from gatn.grammar.buffer import Buffer
 from gatn.grammar.configuration import Configuration
-from gatn.grammar.model import Model
+from gatn.grammar.model import Model, Test
+from gatn.limits import STEPS
+
+if TYPE_CHECKING:
+    from gatn.engine.chart import Chart
+
+#: "either" is for left recursion behind a test. That may well end it, so the backtracker tries.
+Plan: TypeAlias = Literal["backtracker", "chart", "either"]
+
+#: With more states than this and no test to cut the search short, backtracking loses its way.
+_WIDE = 1_000
 
 
 class Engine:
     def __init__(self, model: Model) -> None:
+        self.model = model
         self.backtracker = Backtracker(model)
+        self.backtracker.hopeless = self._hopeless
+        self._plans: dict[str, Plan] = {}
+        #: The latest input that the backtracker gave up. It could not find the frontier either.
+        self._given_up: Buffer | None = None
 
     def first(self, state: str, start: Configuration) -> Configuration | None:
         """The final configuration of the first parse."""
-        return self.backtracker.first(state, start)
+        if (self._plans.get(state) or self._plan(state)) == "backtracker":
+            return self.backtracker.first(state, start)
+        return next(self.search(state, start), None)
 
     def search(self, state: str, start: Configuration) -> Iterator[Configuration]:
         """The final configuration of each parse, lazily."""
-        return self.backtracker.search(state, start)
+        if self._plan(state) == "chart" and self._chart.takes(start.buffer):
+            return self._chart.search(state, start)
+        return self._backtracking(state, start)
 
     def count(self, state: str, start: Configuration) -> int:
-        return sum(1 for _ in self.search(state, start))
+        counted = self._chart.count(state, start) if self._chart.takes(start.buffer) else None
+        return sum(1 for _ in self.search(state, start)) if counted is None else counted
 
     def frontier(self, state: str, start: Configuration) -> Frontier:
         """For input that has no parse: how far it can be followed, and what is wanted there."""
+        charted = self._plan(state) == "chart" and self._chart.takes(start.buffer)
+        if charted or start.buffer is self._given_up:
+            return self._chart.frontier(state, start)
         return self.backtracker.frontier(state, start)
+
+    def _plan(self, state: str) -> Plan:
+        if state not in self._plans:
+            plan: Plan = "backtracker"
+            if len(self.model.states) > _WIDE and self._has_no_tests:
+                plan = "chart"
+            elif is_left_recursive(self.model, state):
+                plan = "chart" if is_left_recursive(self.model, state, surely=True) else "either"
+            self._plans[state] = plan
+        return self._plans[state]
+
+    def _backtracking(self, state: str, start: Configuration) -> Iterator[Configuration]:
+        """If the search gets lost where the chart would not, the chart goes on from there."""
+        run, mark, found = start.run, start.run.mark(), 0
+        try:
+            for finished in self.backtracker.search(state, start.copy()):
+                found += 1
+                yield finished
+            return
+        except _HandOver:
+            pass
+        except LimitError as error:
+            curable = self._plan(state) == "either" or (found and self._has_no_tests)
+            if not (curable and STEPS.variable in error.message):
+                raise
+            if not self._chart.takes(start.buffer):
+                raise
+        self._given_up = start.buffer
+        run.choices.clear()
+        run.undo(mark)
+        run.renew()
+        parses = self._chart.search(state, start)
+        for _ in islice(parses, found):
+            run.renew()
+        yield from parses
+
+    def _hopeless(self, state: str, buffer: Buffer) -> bool:
+        """The backtracker asks this when a search has grown long."""
+        if not self._chart.takes(buffer):
+            return False
+        if self._chart.refuses(state, buffer):
+            self._given_up = buffer
+            return True
+        if self._plan(state) == "either" and self._chart.follows_every_arc:
+            raise _HandOver
+        return False
+
+    @cached_property
+    def _has_no_tests(self) -> bool:
+        return not any(isinstance(step, Test) for step in self.model.steps())
+
+    @cached_property
+    def _chart(self) -> Chart:
+        from gatn.engine.chart import Chart
+
+        return Chart(self.model)
+
+
+class _HandOver(Exception):
+    """Stops the backtracker, so that the chart can search instead."""
