@@ -39,6 +39,11 @@ def nullr(scope: Scope, form: Syntax) -> Expr:
     return Call(null, (register_value(name_of(arguments_of(form, 1, 1)[0], "a register")),))
 
 
+def refused(scope: Scope, form: Syntax) -> Expr:
+    """For a special form of an old Lisp, whose parts would otherwise be blamed in its place."""
+    raise form.error(f"{form.head} is not supported")
+
+
 def runs_of_atoms(survey: Survey) -> set[str]:
     """The registers that are set to (APPEND form 'ATOM), as TNS is on Figure 4's arc 6."""
     return {
@@ -91,4 +96,7 @@ def _splicing(fragment: Syntax, splices: Iterator[bool]) -> Syntax:
     return list_of(items, fragment.place)
 
 
-WOODS = LANGUAGE.extended({"NULLR": nullr}, map(_verb_class, ("TRANS", "INTRANS", "S-TRANS")))
+WOODS = LANGUAGE.extended(
+    {"NULLR": nullr, "PROG": refused, "SELECTQ": refused},
+    map(_verb_class, ("TRANS", "INTRANS", "S-TRANS")),
+)

@@ -11,9 +11,11 @@ from gatn.dialects.loader import ArcType
 from gatn.dialects.shapiro import ShapiroLoader, names
 from gatn.dialects.survey import Survey
 from gatn.dialects.woods import forms
+from gatn.errors import listed
 from gatn.grammar.forms.registers import VALUE, set_star
 from gatn.grammar.model import Advance, Category, Goto, Insert, Match, Model, Pop, Push, Step
 from gatn.lisp.expressions import Call, Const, Expr, Primitive
+from gatn.lisp.printer import brief
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import arguments_of
 from gatn.lisp.values import T
@@ -67,13 +69,16 @@ class WoodsLoader(ShapiroLoader):
             *self.test(test),
             *self.actions([action for action in actions if action.head == "SENDR"]),
             *self.descent(state),
-            Insert(Call(set_star, (VALUE,))),
+            self.constituent(VALUE),
             *self.actions([action for action in actions if action.head != "SENDR"]),
             *self.terminal(terminal),
         ]
 
     def descent(self, state: str | Expr) -> list[Step]:
         return [Push(state)]
+
+    def constituent(self, value: Expr) -> Step:
+        return Insert(Call(set_star, (value,)))
 
     def pop_arc(self, form: Syntax) -> list[Step]:
         """(POP form test). A final state of a plain network needs only (POP)."""
@@ -92,25 +97,25 @@ class WoodsLoader(ShapiroLoader):
     }
 
     def lower_arc(self, form: Syntax) -> Sequence[Step]:
-        steps = list(super().lower_arc(form))
-        if form.head in CONSTITUENT_ARCS:
-            steps[-1:-1] = self.leaving_constituent(form.items[-1])
-        return steps
+        *steps, last = super().lower_arc(form)
+        return [*steps, *self.leaving(form), last]
 
-    def leaving_constituent(self, terminal: Syntax) -> list[Step]:
-        """A constituent is no part of the input, so JUMP too goes on at the next unread word."""
-        return [Advance()] if terminal.head == "JUMP" else []
+    def leaving(self, form: Syntax) -> list[Step]:
+        """How an arc moves the input. After a constituent, JUMP too goes on at the next word."""
+        if form.head in ("POP", "JUMP"):
+            return []
+        return [Advance()] * (form.items[-1].head == "TO" or form.head in CONSTITUENT_ARCS)
 
     def parts(self, form: Syntax) -> tuple[Syntax, Syntax, list[Syntax], Syntax]:
         """An arc of a plain network, such as (CAT N (TO END)), needs no test."""
-        if len(form.items) == 3 and form.items[2].head in self.terminal_acts:
-            return form.items[1], Syntax("symbol", T, form.place), [], form.items[2]
+        last = form.items[-1]
+        if last.head not in self.terminal_acts:
+            acts = listed(f"({act} state)" for act in self.terminal_acts)
+            raise last.error(f"a {form.head} arc ends with {acts}, not {brief(last.value)}")
+        if len(form.items) == 3:
+            return form.items[1], Syntax("symbol", T, form.place), [], last
         return super().parts(form)
 
     def terminal(self, form: Syntax) -> list[Step]:
-        """(TO state) or (JUMP state)"""
-        (state,) = arguments_of(form, 1, 1)
-        return [*self.movement(form), Goto(self.state_name(state))]
-
-    def movement(self, terminal: Syntax) -> list[Step]:
-        return [Advance()] if terminal.head == "TO" else []
+        """(TO state) or (JUMP state); `leaving` moves the input."""
+        return [Goto(self.state_name(arguments_of(form, 1, 1)[0]))]

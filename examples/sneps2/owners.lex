@@ -1,0 +1,7 @@
+("a" ((ctgy . art)))
+("Ada" ((ctgy . npr)))
+("Mary" ((ctgy . npr)) ((ctgy . multi-start) (multi-rest . ("Ann"))))
+("Mary Ann" ((ctgy . npr)))
+("kite" ((ctgy . n)))
+("mouse" ((ctgy . n) (plur . "mice")))
+("own" ((ctgy . v)))
