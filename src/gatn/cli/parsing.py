@@ -7,11 +7,14 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from gatn.cli.console import Status, complain, lines, on_terminal, say
+from gatn.cli.new_words import after_learning
 from gatn.cli.options import add_command, grammar_of
+from gatn.cli.tracing import add_tracing_options, traced
 from gatn.dialogue.dialogue import refusal
-from gatn.errors import GatnError
+from gatn.errors import GatnError, ParseError
 from gatn.lisp.printer import show
 from gatn.toolkit.grammar import Grammar, parser_of
+from gatn.toolkit.parser import Parser
 
 if TYPE_CHECKING:
     from gatn.cli.options import Commands
@@ -24,20 +27,20 @@ def add_commands(commands: Commands) -> None:
     how_many = command.add_mutually_exclusive_group()
     how_many.add_argument("--all", action="store_true", help="print every parse")
     how_many.add_argument("--count", action="store_true", help="print the number of parses")
+    add_tracing_options(command)
 
 
 def parse(options: Namespace) -> int:
     """Print the value that the grammar pops for a sentence."""
-    grammar = grammar_of(options)
-    parser_of(grammar).state(options.start)
+    job = _Job(options)
     if options.sentence:
-        for result in _results(grammar, " ".join(options.sentence), options):
+        for result in job.results(" ".join(options.sentence)):
             say(result)
         return Status.DONE
     status = Status.DONE
     for line in lines():
         try:
-            results = _results(grammar, line, options) if line.strip() else iter([""])
+            results = job.results(line) if line.strip() else iter([""])
             for result in results if on_terminal() else [" ".join(results)]:
                 say(result)
         except GatnError as error:
@@ -47,13 +50,37 @@ def parse(options: Namespace) -> int:
     return Status.DONE if on_terminal() else status
 
 
-def _results(grammar: Grammar, sentence: str, options: Namespace) -> Iterator[str]:
-    if options.count:
-        yield str(grammar.count(sentence, start=options.start))
-        return
-    found = False
-    for value in grammar.parses(sentence, start=options.start) if options.all else ():
-        found = True
-        yield show(value)
-    if not found:
-        yield show(grammar.parse(sentence, start=options.start))
+class _Job:
+    """The grammar as the options want it run. It changes when a new word is learnt."""
+
+    def __init__(self, options: Namespace) -> None:
+        self.options = options
+        self.use(parser_of(grammar_of(options)))
+
+    def use(self, parser: Parser) -> None:
+        parser.state(self.options.start)
+        self.plain, self.grammar = Grammar(parser), Grammar(traced(parser, self.options))
+
+    def results(self, sentence: str) -> Iterator[str]:
+        try:
+            yield from self._results(sentence)
+        except ParseError:
+            wiser = after_learning(parser_of(self.plain), sentence, self.options)
+            if wiser is None:
+                raise
+            self.use(wiser)
+            yield from self._results(sentence)
+
+    def _results(self, sentence: str) -> Iterator[str]:
+        start = self.options.start
+        if self.options.count:
+            yield str(self.grammar.count(sentence, start=start))
+        elif not self.options.all:
+            yield show(self.grammar.parse(sentence, start=start))
+        else:
+            found = False
+            for value in self.grammar.parses(sentence, start=start):
+                found = True
+                yield show(value)
+            if not found:
+                self.plain.parse(sentence, start=start)  # for the error that says why

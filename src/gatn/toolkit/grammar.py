@@ -3,16 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 
 from gatn import dialects
 from gatn.errors import GatnError
 from gatn.files import PathLike
 from gatn.grammar.buffer import of_words
+from gatn.grammar.model import Model
 from gatn.lisp.expressions import Access, Primitive
 from gatn.lisp.values import Value, from_python
 from gatn.toolkit.library import read_grammar
 from gatn.toolkit.parser import Parser
+
+if TYPE_CHECKING:
+    from gatn.toolkit.tracing import Event
+
+
+@runtime_checkable
+class Manager(Protocol):
+    """A scanner that is a dictionary manager too (Finin 5.3)."""
+
+    def fitted(self, model: Model) -> Model:
+        """The model, with any steps that choose among the readings of a word."""
+
+    def learn(self, word: str, answer: str) -> str: ...
+
+    def save(self, entry: str, path: str) -> None: ...
 
 
 class Grammar:
@@ -45,7 +61,10 @@ class Grammar:
         model, faults = notation.lower(files.networks, added)
         if faults:
             raise faults[0]
-        return cls(Parser(model, notation.scanner(notation.lexicon(files.lexicons), model.words)))
+        scanner = notation.scanner(notation.lexicon(files.lexicons), model.words)
+        return cls(
+            Parser(scanner.fitted(model) if isinstance(scanner, Manager) else model, scanner)
+        )
 
     def parse(self, sentence: str, *, start: str | None = None) -> Any:
         """The first value that the grammar pops for the sentence, or ParseError."""
@@ -60,6 +79,23 @@ class Grammar:
     def count(self, sentence: str, *, start: str | None = None) -> int:
         """The number of parses."""
         return self._parser.count(sentence, start)
+
+    def trace(self, sentence: str, *, start: str | None = None) -> Iterator[Event]:
+        """The events of the search for the first parse, whether or not there is one.
+
+        >>> print(next(Grammar.load("lucy").trace("Lucy is sweet")))
+        in state S
+        """
+        from gatn.toolkit.tracing import TracedParser
+
+        events: list[Event] = []
+        parser = TracedParser(self._parser, lambda event, _: events.append(event))
+        try:
+            next(parser.search(of_words(parser.words(sentence)), start), None)
+        except GatnError:
+            yield from events  # they show how the grammar came to its error
+            raise
+        yield from events
 
 
 def parser_of(grammar: Grammar) -> Parser:

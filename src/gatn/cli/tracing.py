@@ -1,0 +1,125 @@
+"""The options that trace a command, and the prompt at a breakpoint."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from gatn.cli.console import on_terminal
+from gatn.errors import GatnError, printable
+from gatn.grammar.buffer import ITEM, cells
+from gatn.grammar.configuration import Configuration
+from gatn.grammar.forms.weight import PutOff
+from gatn.lisp.printer import show
+from gatn.lisp.reader import Syntax
+from gatn.toolkit.parser import Parser
+from gatn.toolkit.tracing import Event, TracedParser
+from gatn.toolkit.tracing.selection import EVERY, SUBJECTS, Selection, Subject, peek
+
+_RESUMING = ("", "BP", "$P", "C", "CONTINUE")
+_TRACING: dict[str, Subject] = {"TRACE-STATE": "state", "TRACE-STATES": "state"}
+_TRACING |= {"TRACE-REG": "register", "TRACE-HOLD": "hold"}
+_HELP = """\
+Enter, or BP   go on
+registers      this level's registers
+hold           the hold list
+input          what is left of the input
+quit           give up this sentence
+FORM           its value, such as (GETR SUBJ)
+(TRACE-STATE ...) (UNTRACE-STATE ...) (TRACE-REG ...) (UNTRACE-REG ...)"""
+
+
+def add_tracing_options(command: ArgumentParser) -> None:
+    group = command.add_argument_group(
+        "tracing, to standard error", "A name may be *, or (NAME BREAK TEST). Each may repeat."
+    )
+    group.add_argument("--trace", action="store_true", help="states, arcs, registers and holds")
+    for flag, name, meaning in (
+        ("--trace-state", "STATE", "only this state and its arcs"),
+        ("--trace-register", "REGISTER", "only this register"),
+        ("--trace-hold", "CATEGORY", "only the held items of this category"),
+        ("--break", "STATE", "on a terminal, stop on entering this state"),
+    ):
+        group.add_argument(flag, action="append", default=[], metavar=name, help=meaning)
+
+
+def traced(parser: Parser, options: Namespace) -> Parser:
+    """The parser, printing what the options ask for. It may be a Grammar's or a Dialogue's."""
+    named = {subject: getattr(options, f"trace_{subject}") for subject in SUBJECTS}
+    stops = getattr(options, "break")
+    if not (options.trace or stops or any(named.values())):
+        return parser
+    selection = Selection(parser.model)
+    everything = options.trace and not any(named.values())
+    for subject in SUBJECTS:
+        for text in [EVERY] if everything else named[subject]:
+            selection.trace(subject, selection.read(text))
+    for text in stops:
+        selection.trace("state", selection.read(text), stopping=True)
+    if selection.has_breakpoints and not on_terminal():
+        tell("Breakpoints need a terminal, so the parse will not stop at them.")
+        selection.drop_breakpoints()
+
+    def listen(event: Event, here: Configuration) -> None:
+        if selection.shows(event):
+            tell(str(event))
+            if selection.stops(event, here):
+                _pause(event, here, selection)
+
+    return TracedParser(parser, listen)
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def answer_to(prompt: str) -> str | None:
+    """A line from the terminal, or None at its end. The prompt stays out of the results."""
+    print(prompt, end="", file=sys.stderr, flush=True)
+    line = sys.stdin.buffer.readline()
+    if not line:
+        tell("")
+    return line.decode(sys.stdin.encoding, "replace").strip() if line else None
+
+
+def _pause(event: Event, here: Configuration, selection: Selection) -> None:
+    tell(f";BKPT {printable(event.name)}")
+    while (line := answer_to("break (? for help)> ")) is not None:
+        here.run.renew()  # a person's time does not count against the parse
+        if line.upper() in _RESUMING:
+            return
+        if line.upper() in ("Q", "QUIT"):
+            raise GatnError(f"the parse was stopped at the breakpoint on {event.name}")
+        try:
+            for reply in _replies(line, here, selection):
+                tell(printable(reply))
+        except GatnError as error:
+            tell(str(error))
+        except PutOff:
+            tell("that weight would put this path off")
+    here.run.renew()
+    selection.drop_breakpoints()
+
+
+def _replies(line: str, here: Configuration, selection: Selection) -> list[str]:
+    match line.lower():
+        case "?" | "help":
+            return _HELP.splitlines()
+        case "registers":
+            shown = [f"{n} = {show(v)}" for n, v in here.registers.items() if n == n.upper()]
+            return shown or ["no register is set"]
+        case "hold":
+            held = [f"{one.category} at level {one.level}: {show(one.value)}" for one in here.hold]
+            return held or ["nothing is held"]
+        case "input":
+            return [show(tuple([cell[ITEM] for cell in cells(here.buffer)]))]
+    return [_value_of(form, here, selection) for form in selection.read(line)]
+
+
+def _value_of(form: Syntax, here: Configuration, selection: Selection) -> str:
+    head = form.head or ""
+    if (subject := _TRACING.get(head.removeprefix("UN"))) is None:
+        return show(peek(selection.lowered(form), here))
+    change = selection.untrace if head.startswith("UN") else selection.trace
+    change(subject, form.items[1:])
+    return show(form.value[1:])
