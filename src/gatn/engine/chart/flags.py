@@ -129,11 +129,18 @@ class FlaggedNetwork:
             waiting = Suspended(arc, index + 1, self._flags(kept), _small(here.star))
             return Move("push", arc, waiting, (step.state, self._flags(sent)))
         if isinstance(step, Pop) and move.kind == "pop":
-            self._require_local(step)
-            value = evaluate(step.expr, here)
-            result = _small(value) if state in self._relevance.popped else NIL
+            result = self._result(state, step, here)
             return Move("pop", arc, (result, self._passed(here.registers.get(LIFTED, {}))))
         return Move(move.kind, arc, self._arrival(stop))
+
+    def _result(self, state: str, pop: Pop, here: Configuration) -> Hashable:
+        """The value popped, if a test can see it. Its form may also lift a register."""
+        seen = state in self._relevance.popped
+        if not seen and effect_of(pop.expr) is Effect.READS:
+            return NIL
+        self._require_local(pop)
+        value = evaluate(pop.expr, here)
+        return _small(value) if seen else NIL
 
     def _arrival(self, stop: Path) -> Node:
         arc, index, here = stop
