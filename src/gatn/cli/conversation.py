@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from gatn.cli.console import Status, complain, lines, on_terminal, say
 from gatn.cli.options import add_command, grammar_of
+from gatn.cli.tracing import add_tracing_options, trace_dialogue
 from gatn.dialogue.dialogue import Dialogue, exchange, refusal
 from gatn.dialogue.reply import Reply
 from gatn.errors import GatnError
@@ -66,6 +67,7 @@ def _add_dialogue_options(command: ArgumentParser) -> ArgumentParser:
         "--load", action="append", default=[], metavar="FILE", help="tell a file first; may repeat"
     )
     command.add_argument("--json", action="store_true", help="print each reply as a JSON object")
+    add_tracing_options(command)
     return command
 
 
@@ -74,6 +76,7 @@ def _opened(options: Namespace) -> Dialogue:
     for path in options.load:
         for reply in dialogue.load(path):
             _print_notes(reply)
+    trace_dialogue(dialogue, options)
     return dialogue
 
 

@@ -12,6 +12,7 @@ from gatn.cli.options import add_command, grammar_of
 from gatn.cli.tracing import add_tracing_options, traced
 from gatn.dialogue.dialogue import refusal
 from gatn.errors import GatnError, ParseError
+from gatn.files import typed_argument
 from gatn.lisp.printer import show
 from gatn.toolkit.grammar import Grammar, parser_of
 from gatn.toolkit.parser import Parser
@@ -34,7 +35,7 @@ def parse(options: Namespace) -> int:
     """Print the value that the grammar pops for a sentence."""
     job = _Job(options)
     if options.sentence:
-        for result in job.results(" ".join(options.sentence)):
+        for result in job.results(typed_argument(" ".join(options.sentence))):
             say(result)
         return Status.DONE
     status = Status.DONE

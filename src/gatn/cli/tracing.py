@@ -6,6 +6,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from gatn.cli.console import on_terminal
+from gatn.dialogue.dialogue import Dialogue
 from gatn.errors import GatnError, printable
 from gatn.grammar.buffer import ITEM, cells
 from gatn.grammar.configuration import Configuration
@@ -43,8 +44,13 @@ def add_tracing_options(command: ArgumentParser) -> None:
         group.add_argument(flag, action="append", default=[], metavar=name, help=meaning)
 
 
+def trace_dialogue(dialogue: Dialogue, options: Namespace) -> None:
+    """Trace its parsing and generation from now on, so not the files that it has loaded."""
+    dialogue._parser = traced(dialogue._parser, options)
+
+
 def traced(parser: Parser, options: Namespace) -> Parser:
-    """The parser, printing what the options ask for. It may be a Grammar's or a Dialogue's."""
+    """The parser, printing what the options ask for."""
     named = {subject: getattr(options, f"trace_{subject}") for subject in SUBJECTS}
     stops = getattr(options, "break")
     if not (options.trace or stops or any(named.values())):
