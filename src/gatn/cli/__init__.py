@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
 
-from gatn.cli import conversation, parsing, tools
+from gatn.cli import compiling, conversation, parsing, tools
 from gatn.cli.console import Status, complain, prepare_streams
 from gatn.errors import GatnError
 
 _INTERRUPTED = 130
+# Most of what a command allocates lives until it ends, so Python's 700 only wastes time.
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     prepare_streams()
     parser = argparse.ArgumentParser(
         prog="gatn",
@@ -22,7 +26,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         epilog="Exit status: 0 done, 1 not understood, 2 bad usage, a bad file or another failure.",
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for group in (conversation, parsing, tools):
+    for group in (conversation, parsing, tools, compiling):
         group.add_commands(commands)
     options = parser.parse_args(argv)
     try:

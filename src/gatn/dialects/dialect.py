@@ -14,6 +14,10 @@ from gatn.lexicon.tokens import Scanner
 from gatn.lisp.expressions import Primitive
 
 
+class Redefinition(Source):
+    """A text that comes after a grammar's files. What it defines replaces what they defined."""
+
+
 class Lowered(NamedTuple):
     """A grammar, and every fault that was found in it. With faults, it is not fit to run."""
 

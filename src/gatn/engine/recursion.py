@@ -25,7 +25,8 @@ def is_left_recursive(model: Model, start: str, *, surely: bool = False) -> bool
         for name in states
     }
     empty = _popping_at_once(openings)
-    jumps, pushes = defaultdict(list), defaultdict(list)
+    jumps: dict[str, list[str]] = defaultdict(list)
+    pushes: dict[str, list[str]] = defaultdict(list)
     for name, arcs in openings.items():
         for moves in arcs:
             for is_push, target in moves:

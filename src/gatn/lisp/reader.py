@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from gatn.errors import GatnError, Place, Source
 from gatn.limits import NESTING
@@ -17,12 +17,14 @@ NUMBER = re.compile(r"[+-]?(?:[0-9]{1,300}|[0-9]{0,300}\.[0-9]{1,400})")
 _CHARACTERS = {"SPACE": " ", "NEWLINE": "\n", "TAB": "\t"}
 _BLOCK_COMMENT_EDGE = re.compile(r"#\||\|#")
 
+Kind: TypeAlias = Literal["symbol", "constant", "list"]
+
 
 @dataclass(slots=True)
 class Syntax:
     """A datum and its place. A "constant" is a string, number or other self-evaluating atom."""
 
-    kind: Literal["symbol", "constant", "list"]
+    kind: Kind
     value: Value
     place: Place
     items: list[Syntax] = field(default_factory=list)
@@ -70,45 +72,57 @@ def read(source: Source, notation: Notation = STANDARD) -> list[Syntax]:
     [('SAW', (Dotted(items=('CTGY',), tail='N'),)), ('QUOTE', 'X')]
     """
     prefixes, deepest = dict(notation.prefixes), NESTING.value
-    done: list[Syntax] = []
-    unclosed: list[tuple[Token, list[Syntax]]] = []
-    for token in tokens(source, notation):
-        place = Place(source, token.offset)
-        if token.kind == "comment":
-            continue
-        if token.kind in ("open", "prefix"):
+    atoms: dict[str, tuple[Kind, Value]] = {}
+    items: list[Syntax] = []
+    #: For each ( or prefix that is open: its text, its place and the items before it.
+    unclosed: list[tuple[str, Place, list[Syntax]]] = []
+    for kind, text, offset in _scan(source, notation):
+        if kind == "close":
+            if not unclosed:
+                raise GatnError("this ) closes nothing", Place(source, offset))
+            if unclosed[-1][0] != "(":
+                break
+            _, place, outer = unclosed.pop()
+            form, items = list_of(items, place), outer
+        elif kind == "open" or kind == "prefix":
+            place = Place(source, offset)
             if len(unclosed) >= deepest:
                 raise NESTING.exceeded("this list is past", place)
-            head = [Syntax("symbol", prefixes[token.text], place)] if token.kind == "prefix" else []
-            unclosed.append((token, head))
+            unclosed.append((text, place, items))
+            items = [] if kind == "open" else [Syntax("symbol", prefixes[text], place, [])]
             continue
-        if token.kind != "close":
-            form = _atom(token, place, notation)
-        elif unclosed and unclosed[-1][0].kind == "open":
-            opening, items = unclosed.pop()
-            form = list_of(items, Place(source, opening.offset))
+        elif kind == "comment":
+            continue
         else:
-            raise _unfinished(source, unclosed) if unclosed else GatnError(_STRAY, place)
-        while unclosed and unclosed[-1][0].kind == "prefix":
-            head = unclosed.pop()[1]
-            form = list_of([*head, form], head[0].place)
-        (unclosed[-1][1] if unclosed else done).append(form)
+            atom = atoms.get(text) or atoms.setdefault(text, _atom(kind, text, notation))
+            form = Syntax(atom[0], atom[1], Place(source, offset), [])
+        while unclosed and unclosed[-1][0] != "(":
+            _, place, outer = unclosed.pop()
+            form, items = list_of([*items, form], place), outer
+        items.append(form)
     if unclosed:
-        raise _unfinished(source, unclosed)
-    _refuse_dots(done)
-    return done
+        text, place, _ = unclosed[-1]
+        cause = "is never closed" if text == "(" else "has nothing after it"
+        raise GatnError(f"this {text} {cause}", place)
+    _refuse_dots(items)
+    return items
 
 
 def tokens(source: Source, notation: Notation = STANDARD) -> Iterator[Token]:
     """The tokens of a text, comments included."""
-    text, at, pattern = source.text, 0, _token_pattern(notation)
-    while found := pattern.search(text, at):
-        kind, start, at = str(found.lastgroup), found.start(), found.end()
+    return map(Token._make, _scan(source, notation))
+
+
+def _scan(source: Source, notation: Notation) -> Iterator[tuple[str, str, int]]:
+    text, at, match = source.text, 0, _token_pattern(notation).match
+    while found := match(text, at):
+        kind = found.lastgroup or ""
+        start, at = found.span(kind)
         if kind == "unfinished":
-            raise GatnError(f"this {found[0]} is never completed", Place(source, start))
+            raise GatnError(f"this {found[kind]} is never completed", Place(source, start))
         if kind == "block":
             kind, at = "comment", _block_comment_end(source, start)
-        yield Token(kind, text[start:at], start)
+        yield kind, text[start:at], start
 
 
 def list_of(items: list[Syntax], place: Place) -> Syntax:
@@ -127,7 +141,6 @@ def list_of(items: list[Syntax], place: Place) -> Syntax:
 
 
 _DOT = object()
-_STRAY = "this ) closes nothing"
 
 
 def _refuse_dots(items: list[Syntax]) -> None:
@@ -136,30 +149,23 @@ def _refuse_dots(items: list[Syntax]) -> None:
             raise item.error('a dot belongs in a pair, as in (CTGY . N); write a full stop as "."')
 
 
-def _unfinished(source: Source, unclosed: list[tuple[Token, list[Syntax]]]) -> GatnError:
-    token = unclosed[-1][0]
-    cause = "is never closed" if token.kind == "open" else "has nothing after it"
-    return GatnError(f"this {token.text} {cause}", Place(source, token.offset))
-
-
-def _atom(token: Token, place: Place, notation: Notation) -> Syntax:
-    text = token.text
-    if token.kind == "string":
-        return Syntax("constant", re.sub(r"(?s)\\(.)", r"\1", text[1:-1]), place)
-    if token.kind == "character":
-        return Syntax("constant", _CHARACTERS.get(text[2:].upper(), text[2:]), place)
+def _atom(kind: str, text: str, notation: Notation) -> tuple[Kind, Value]:
+    if kind == "string":
+        return "constant", re.sub(r"(?s)\\(.)", r"\1", text[1:-1])
+    if kind == "character":
+        return "constant", _CHARACTERS.get(text[2:].upper(), text[2:])
     if text == ".":
-        return Syntax("constant", _DOT, place)
+        return "constant", _DOT
     if NUMBER.fullmatch(text):
-        return Syntax("constant", float(text) if "." in text else int(text), place)
+        return "constant", float(text) if "." in text else int(text)
     if text.upper() == "NIL":
-        return Syntax("list", NIL, place)
+        return "list", NIL
     fold = str.upper if notation.upper_case else str
     if "|" not in text and notation.escape not in text:
-        return Syntax("symbol", fold(text), place)
+        return "symbol", fold(text)
     escape = re.escape(notation.escape)
     pieces = re.findall(rf"(?s){escape}(.)|\|([^|]*)\||(.)", text)
-    return Syntax("symbol", "".join(one + kept + fold(plain) for one, kept, plain in pieces), place)
+    return "symbol", "".join(one + kept + fold(plain) for one, kept, plain in pieces)
 
 
 @cache
@@ -176,7 +182,8 @@ def _token_pattern(notation: Notation) -> re.Pattern[str]:
         "atom": rf'(?:[^\s()";|{escape}]++|{escape}.|\|[^|]*+\|)++',
         "unfinished": r"\S",
     }
-    return re.compile("|".join(f"(?P<{kind}>{body})" for kind, body in kinds.items()), re.DOTALL)
+    choices = "|".join(f"(?P<{kind}>{body})" for kind, body in kinds.items())
+    return re.compile(rf"\s*+(?:{choices})", re.DOTALL)
 
 
 def _block_comment_end(source: Source, start: int) -> int:

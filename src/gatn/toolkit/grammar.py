@@ -2,21 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
+import os
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from functools import lru_cache
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, runtime_checkable
 
 from gatn import dialects
+from gatn.dialects.dialect import Redefinition
 from gatn.errors import GatnError
-from gatn.files import PathLike
+from gatn.files import PathLike, with_plain_newlines
 from gatn.grammar.buffer import of_words
 from gatn.grammar.model import Model
+from gatn.limits import NESTING, STEPS, WORDS
 from gatn.lisp.expressions import Access, Primitive
 from gatn.lisp.values import Value, from_python
-from gatn.toolkit.library import read_grammar
+from gatn.toolkit.library import GrammarFiles, read_grammar
 from gatn.toolkit.parser import Parser
 
 if TYPE_CHECKING:
     from gatn.toolkit.tracing import Event
+
+#: The environment variables that loading reads.
+_SETTINGS = ("GATN_ENGINE", NESTING.variable, STEPS.variable, WORDS.variable)
 
 
 @runtime_checkable
@@ -31,6 +38,12 @@ class Manager(Protocol):
     def save(self, entry: str, path: str) -> None: ...
 
 
+class _Recipe(NamedTuple):
+    files: GrammarFiles
+    dialect: str | None
+    functions: tuple[Primitive, ...]
+
+
 class Grammar:
     """An ATN with its lexicon. Results are Lisp values: tuples, strings and numbers.
 
@@ -40,8 +53,9 @@ class Grammar:
     Each sentence gets a fresh network. To keep one between sentences, use a Dialogue.
     """
 
-    def __init__(self, parser: Parser) -> None:
+    def __init__(self, parser: Parser, recipe: _Recipe | None = None) -> None:
         self._parser = parser
+        self._recipe = recipe
 
     @classmethod
     def load(
@@ -53,18 +67,25 @@ class Grammar:
     ) -> Grammar:
         """Load a shipped grammar by name, a file, or a folder of files.
 
-        `functions` gives the grammar's forms more functions to call, by name.
+        `functions` gives the grammar's forms more functions to call, by name. Without them, a
+        grammar whose files have not changed is loaded and compiled only once in a process.
         """
-        files = read_grammar(grammar, lexicon)
-        notation = dialects.named(dialect) if dialect else dialects.recognised(files.networks)
-        added = [_outside(name, function) for name, function in (functions or {}).items()]
-        model, faults = notation.lower(files.networks, added)
-        if faults:
-            raise faults[0]
-        scanner = notation.scanner(notation.lexicon(files.lexicons), model.words)
-        return cls(
-            Parser(scanner.fitted(model) if isinstance(scanner, Manager) else model, scanner)
-        )
+        added = tuple(_outside(name, function) for name, function in (functions or {}).items())
+        recipe = _Recipe(read_grammar(grammar, lexicon), dialect, added)
+        parser = _built(recipe) if added else _shared(recipe, tuple(map(os.getenv, _SETTINGS)))
+        return cls(parser, recipe)
+
+    def redefine(self, text: str) -> Grammar:
+        """A new grammar, in which the text's states, functions or rules replace those so named."""
+        if self._recipe is None:
+            raise GatnError("only a grammar that was loaded from files can be redefined")
+        if not isinstance(text, str):
+            raise GatnError(f"a redefinition is a string, not {type(text).__name__}")
+        (networks, lexicons), dialect, added = self._recipe
+        dialect = dialect or dialects.recognised(networks).name
+        change = Redefinition("<redefinition>", with_plain_newlines(text))
+        recipe = _Recipe(GrammarFiles((*networks, change), lexicons), dialect, added)
+        return type(self)(_built(recipe), recipe)
 
     def parse(self, sentence: str, *, start: str | None = None) -> Any:
         """The first value that the grammar pops for the sentence, or ParseError."""
@@ -100,6 +121,22 @@ class Grammar:
 
 def parser_of(grammar: Grammar) -> Parser:
     return grammar._parser
+
+
+def _built(recipe: _Recipe) -> Parser:
+    files, dialect, functions = recipe
+    notation = dialects.named(dialect) if dialect else dialects.recognised(files.networks)
+    model, faults = notation.lower(files.networks, functions)
+    if faults:
+        raise faults[0]
+    scanner = notation.scanner(notation.lexicon(files.lexicons), model.words)
+    return Parser(scanner.fitted(model) if isinstance(scanner, Manager) else model, scanner)
+
+
+@lru_cache(maxsize=16)
+def _shared(recipe: _Recipe, settings: Hashable) -> Parser:
+    """Many users get this parser, so one who adds words needs a scanner of their own."""
+    return _built(recipe)
 
 
 def _outside(name: str, function: Callable[..., Any]) -> Primitive:

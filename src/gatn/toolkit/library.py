@@ -2,21 +2,38 @@
 
 from __future__ import annotations
 
+import os
+import time
+from collections.abc import Hashable, Sequence
 from pathlib import Path
+from stat import S_ISDIR, S_ISREG
 from typing import NamedTuple
 
 from gatn.errors import GatnError, Source, listed
 from gatn.files import PathLike, read_source
+from gatn.limits import FILE_SIZE
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel has the grammars inside the package; a checkout has them at its top.
 SHIPPED = (_PACKAGE if (_PACKAGE / "grammars").is_dir() else _PACKAGE.parent.parent) / "grammars"
 _LEXICON_SUFFIXES = (".lex", ".dic")
+_MOST_KEPT = 32
+_CLOCK_TICK = 2  # seconds: the coarsest time stamps, which are FAT's
 
 
 class GrammarFiles(NamedTuple):
     networks: tuple[Source, ...]
     lexicons: tuple[Source, ...]
+
+
+class _Reading(NamedTuple):
+    files: GrammarFiles
+    #: The files that were read, and the places where another could appear.
+    watched: Sequence[str]
+    stamps: list[Hashable]
+
+
+_readings: dict[tuple[object, ...], _Reading] = {}
 
 
 def shipped_names() -> list[str]:
@@ -27,26 +44,53 @@ def read_grammar(grammar: PathLike, lexicon: PathLike | None = None) -> GrammarF
     """A shipped grammar, a folder of files in the order of their names, or one file.
 
     A lexicon adds to a folder's own. One file's lexicon is, by default, the one named like it.
+    Files that have not changed are not read again.
     """
+    request = (os.fspath(grammar), lexicon and os.fspath(lexicon), FILE_SIZE.value)
+    earlier = _readings.get(request)
+    if earlier is not None and list(map(_stamp, earlier.watched)) == earlier.stamps:
+        return earlier.files
+    started = time.time()
     try:
-        return _read(_path_of(grammar), lexicon)
+        files, searched = _read(_path_of(grammar), lexicon)
     except OSError as error:
         raise GatnError(f"cannot read {grammar}: {error.strerror}") from None
+    watched = [*map(str, searched), *[source.name for part in files for source in part]]
+    if len(_readings) >= _MOST_KEPT:
+        _readings.clear()
+    _readings[request] = _Reading(files, watched, [_stamp(path, started) for path in watched])
+    return files
 
 
-def _read(path: Path, lexicon: PathLike | None) -> GrammarFiles:
-    given = [] if lexicon is None else [lexicon]
+def _stamp(path: str, read_at: float = float("inf")) -> Hashable:
+    """What any change to a file would change. If that is in doubt, it equals no other stamp."""
+    try:
+        status = os.stat(path)  # noqa: PTH116 (a Path would take several times as long)
+    except OSError:
+        return None
+    # A second edit within one tick of the clock would leave the times as they are.
+    is_recent = max(status.st_mtime, status.st_ctime) > read_at - _CLOCK_TICK
+    if is_recent or not (S_ISREG(status.st_mode) or S_ISDIR(status.st_mode)):
+        return object()
+    return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+
+
+def _read(path: Path, lexicon: PathLike | None) -> tuple[GrammarFiles, list[Path]]:
+    """The files, and the paths that were searched for them."""
+    lexicons = [] if lexicon is None else [lexicon]
     if path.is_dir():
-        files = sorted(path.iterdir())
+        searched, files = [path], sorted(path.iterdir())
         networks = [file for file in files if file.suffix.lower() in (".atn", ".cfg")]
         if not networks:
             raise GatnError(f"the folder {path} has no .atn file")
-        lexicons = [*[file for file in files if file.suffix.lower() in _LEXICON_SUFFIXES], *given]
-        return GrammarFiles(tuple(map(read_source, networks)), tuple(map(read_source, lexicons)))
-    network = read_source(path)
-    suffixes = [*_LEXICON_SUFFIXES, *map(str.upper, _LEXICON_SUFFIXES)]
-    beside = [file for file in map(path.with_suffix, suffixes) if file != path and file.is_file()]
-    return GrammarFiles((network,), tuple(map(read_source, given or beside[:1])))
+        lexicons[:0] = [file for file in files if file.suffix.lower() in _LEXICON_SUFFIXES]
+    else:
+        suffixes = [*_LEXICON_SUFFIXES, *map(str.upper, _LEXICON_SUFFIXES)]
+        searched, networks = [path.with_suffix(suffix) for suffix in suffixes], [path]
+        beside: list[PathLike] = [file for file in searched if file != path and file.is_file()]
+        lexicons = lexicons or beside[:1]
+    found = GrammarFiles(tuple(map(read_source, networks)), tuple(map(read_source, lexicons)))
+    return found, searched
 
 
 def _path_of(grammar: PathLike) -> Path:

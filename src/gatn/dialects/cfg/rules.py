@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
+from gatn.dialects.dialect import Redefinition
 from gatn.errors import GatnError, Place, Source
 
 
@@ -66,9 +67,12 @@ class Rules:
             self.start = line["start"]
             self.places.setdefault(line["start"], Place(source, line.start("start")))
         elif line.lastgroup == "head":
-            if line["head"] not in self.bodies:
-                self.places[line["head"]] = Place(source, line.start("head"))
-            return self._read_bodies(source, line.end(), self.bodies.setdefault(line["head"], []))
+            name = line["head"]
+            if name not in self.bodies or (
+                isinstance(source, Redefinition) and self.places[name].source is not source
+            ):
+                self.places[name], self.bodies[name] = Place(source, line.start("head")), []
+            return self._read_bodies(source, line.end(), self.bodies[name])
         return line.end()
 
     def _read_bodies(self, source: Source, at: int, bodies: list[Body]) -> int:

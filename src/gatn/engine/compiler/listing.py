@@ -31,10 +31,12 @@ def listing(model: Model, only: str | None = None) -> Iterator[str]:
                 tried = _when(program.lookahead.opening(arc))
                 code = ArcWriter(arc, program, f"arc_{number}_{index}").unit.listing()
                 yield f"\n{written}# {printable(tried)}\n{code}"
-    for number, function in enumerate(f for f in model.functions.values() if type(f) is Lambda):
-        if only is None or function in program.functions:
-            code = program.functions.unit(function, f"function_{number + 1}").listing()
-            yield f"\n# ---- function {printable(function.name)} ----\n{code}"
+    wanted = [f for f in model.functions.values() if type(f) is Lambda and only is None]
+    wanted += [function for function in program.functions if function not in wanted]
+    for number, function in enumerate(wanted, 1):
+        code = program.functions.unit(function, f"function_{number}").listing()
+        yield f"\n# ---- function {printable(function.name)} ----\n{code}"
+        wanted += [called for called in program.functions if called not in wanted]
 
 
 def _when(opening: Opening | None) -> str:
