@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import subprocess
 import sys
 from collections.abc import Iterator
 from itertools import product, repeat
@@ -10,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks import phrases
-from benchmarks.measure import ROUNDS, SHARED, Row, faster, race, slower
+from benchmarks.measure import GATN, ROUNDS, SHARED, Row, faster, process, race, slower
 from benchmarks.parsing import first_feature_tree
 from gatn import Dialogue, Grammar
 
@@ -18,7 +17,7 @@ _PRINTED = SHARED / "printed" / "shapiro.atn"
 _ADJECTIVES, _NOUNS = ("young", "sweet", "old", "happy"), ("dog", "cat", "bone", "book", "girl")
 _NAMES, _VERBS = ("Lucy", "John", "Mary", "Bill"), {"see": "saw", "like": "liked", "find": "found"}
 #: (adjective, name, verb, noun), for sentences like "Young Lucy saw a dog".
-_CLAUSES = list(product(_ADJECTIVES, _NAMES, _VERBS, _NOUNS))
+_CLAUSES: list[tuple[str, ...]] = list(product(_ADJECTIVES, _NAMES, _VERBS, _NOUNS))
 
 
 def rows() -> Iterator[Row]:
@@ -83,14 +82,7 @@ def _exchange(name: str, grammar: Grammar) -> Row:
 
 
 def _start_up() -> Row:
-    def process(*command: str) -> Any:
-        return lambda _: (
-            subprocess.run(
-                command, stdin=subprocess.DEVNULL, capture_output=True, check=True, text=True
-            ).stdout
-        )
-
-    demo = process(str(Path(sys.executable).with_name("gatn")), "demo")
+    demo = process(GATN, "demo")
     importing = process(sys.executable, "-c", "import networkx")
     (ours, theirs), (outputs, _) = race([demo, importing], repeat(None), 1)
     assert all(output.endswith("A SAW WAS SEEN BY SWEET YOUNG LUCY\n") for output in outputs)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import gc
+import subprocess
+import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
@@ -11,6 +13,7 @@ from statistics import median
 from typing import Any, NamedTuple, TypeVar
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+GATN = str(Path(sys.executable).with_name("gatn"))
 ROUNDS = 7
 Input = TypeVar("Input")
 Output = TypeVar("Output")
@@ -51,6 +54,13 @@ def race(
             own_times.append(seconds)
             own_results += outputs
     return [median(own_times[1:]) for own_times in times], results
+
+
+def process(*command: str, stdin: str = "") -> Callable[[object], str]:
+    """A runner that starts a command, and gives what it printed."""
+    return lambda _: (
+        subprocess.run(command, input=stdin, capture_output=True, check=True, text=True).stdout
+    )
 
 
 def duration(seconds: float) -> str:

@@ -46,10 +46,15 @@ def sentences(length: int, words: Mapping[str, Sequence[str]] = WORDS) -> Iterat
 
 def atn(engine: str = "compiler", words: Mapping[str, Sequence[str]] = WORDS) -> Grammar:
     entries = [f'("{word}" ((CTGY . {kind})))' for kind in words for word in words[kind]]
-    with tempfile.TemporaryDirectory() as folder, mock.patch.dict(os.environ, GATN_ENGINE=engine):
+    with tempfile.TemporaryDirectory() as folder:
         lexicon = Path(folder, "phrases.lex")
         lexicon.write_text("\n".join(entries))
-        return Grammar.load(Path(__file__).parent / "grammars" / "phrases.atn", lexicon)
+        return load(Path(__file__).parent / "grammars" / "phrases.atn", lexicon, engine)
+
+
+def load(grammar: Path, lexicon: Path | None = None, engine: str = "compiler") -> Grammar:
+    with mock.patch.dict(os.environ, GATN_ENGINE=engine):
+        return Grammar.load(grammar, lexicon)
 
 
 def lalr() -> Any:

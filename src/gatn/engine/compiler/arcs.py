@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 from typing import Protocol
 
 from gatn.engine.compiler import machine
-from gatn.engine.compiler.forms import Forms, Functions
+from gatn.engine.compiler.forms import DROP, Forms
+from gatn.engine.compiler.functions import Functions
 from gatn.engine.compiler.machine import Exits
-from gatn.engine.compiler.unit import Unit
+from gatn.engine.compiler.unit import LeftToEvaluator, Unit
 from gatn.engine.effects import Effect, effect_of, simplified
 from gatn.grammar.buffer import with_each, with_item
 from gatn.grammar.configuration import LIFTED, NO_REGISTERS, SENT, going_down
@@ -27,6 +28,7 @@ from gatn.grammar.model import (
     Step,
     Test,
 )
+from gatn.lisp.evaluator import evaluate
 from gatn.lisp.expressions import Call, Const, Expr
 from gatn.lisp.values import as_list
 
@@ -51,7 +53,6 @@ class ArcWriter:
 
     def __init__(self, arc: Arc, linker: Linker, name: str = "arc") -> None:
         self.unit = Unit(arc.syntax.place if arc.syntax else None)
-        self._forms = Forms(self.unit, linker.functions)
         self._linker = linker
         self._name = name
         self._parts = 0
@@ -60,16 +61,20 @@ class ArcWriter:
         self._write(list(simplified(arc.steps)))
 
     def _write(self, steps: list[Step]) -> None:
-        lines = self.unit.lines
+        unit = self.unit
         star = "sense['ROOT']" if isinstance(steps[0], Category) else "here.buffer[0]"
-        lines += [f"def {self._name}(here, sense):", f"    here.star, here.sense = {star}, sense"]
+        unit.lines.append(f"def {self._name}(here, sense):")
+        unit.indent = 1
+        unit.write(f"here.star, here.sense = {star}, sense")
         for step in steps[is_indexed(steps[0]) :]:
             parts = self._parts
-            lines += [f"    {line}" for line in self._step(step, pops_later=type(steps[-1]) is Pop)]
+            # One at a time, because a line's forms may write statements that come before it.
+            for line in self._step(step, pops_later=type(steps[-1]) is Pop):
+                unit.write(line)
             if self._parts > parts:
                 self._own_registers = False
-                lines += ["", f"def {self._rest()}(here, given):"]
-                lines += ["    here.star, here.sense, here.value = given"]
+                unit.lines += ["", f"def {self._rest()}(here, given):"]
+                unit.write("here.star, here.sense, here.value = given")
 
     def _step(self, step: Step, pops_later: bool) -> Iterator[str]:
         unit, use = self.unit, self.unit.using
@@ -86,8 +91,7 @@ class ArcWriter:
                 yield f"values = {use('as_list', as_list)}({self._value(expr)})"
                 yield self._choice("[(here.star, here.sense, value) for value in values]")
             case Test(expr):
-                self._note_effects(expr)
-                yield from _fail_if(f"not {self._forms.whole(expr, as_test=True)}")
+                yield from _fail_if(f"not {self._form(expr, Forms.test, '({} is not NIL)')}")
             case Do(expr):
                 yield from self._action(expr)
             case Advance():
@@ -120,7 +124,8 @@ class ArcWriter:
                     yield f"here.registers = {{**here.registers, {key}: value}}"
                     self._own_registers = True
             case _:
-                yield self._value(expr)
+                if call := self._form(expr, _for_effect):
+                    yield call
 
     def _push(self, state: str | Expr, pops_later: bool) -> Iterator[str]:
         use = self.unit.using
@@ -159,16 +164,28 @@ class ArcWriter:
         return f"{self.unit.using('state', self._linker.computed_state)}({self._value(state)})"
 
     def _value(self, expr: Expr) -> str:
-        self._note_effects(expr)
-        return self._forms.whole(expr)
+        return self._form(expr, Forms.value)
 
-    def _note_effects(self, expr: Expr) -> None:
+    def _form(self, expr: Expr, write: Callable[[Forms, Expr], str], otherwise: str = "{}") -> str:
+        """What `write` makes of an expression, or else a call of the evaluator."""
         # A primitive that is not understood may keep the registers that it sees.
         if self._own_registers and effect_of(expr) is Effect.UNKNOWN:
             self._own_registers = False
+        unit = self.unit
+        try:
+            with unit.attempt():
+                return write(Forms(unit, self._linker.functions, expr), expr)
+        except LeftToEvaluator:
+            call = f"{unit.using('evaluate', evaluate)}({unit.constant(expr, 'form')}, here)"
+            return otherwise.format(call)
 
     def _rest(self) -> str:
         return f"{self._name}_then_{self._parts}"
+
+
+def _for_effect(forms: Forms, expr: Expr) -> str:
+    forms.put(expr, DROP)
+    return ""
 
 
 def _fail_if(condition: str) -> Iterator[str]:

@@ -1,21 +1,26 @@
-"""Expressions as Python expressions."""
+"""Expressions as Python.
+
+Most forms become one Python expression. LET, SETQ, PROGN and the loops become statements, which
+are written before the expression that uses their value.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
-from itertools import count
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from keyword import iskeyword
 from typing import Any, TypeAlias
 
 from gatn.engine.compiler import inline
 from gatn.engine.compiler.machine import settled
-from gatn.engine.compiler.unit import Unit
-from gatn.lisp import lists
-from gatn.lisp.evaluator import apply, complete, evaluate
+from gatn.engine.compiler.outline import Outline, is_let, is_loop
+from gatn.engine.compiler.unit import LeftToEvaluator, Unit
+from gatn.lisp import higher_order, lists
+from gatn.lisp.evaluator import Closure
 from gatn.lisp.expressions import (
     Access,
     Apply,
+    Assign,
     Call,
     Cond,
     Const,
@@ -27,9 +32,12 @@ from gatn.lisp.expressions import (
 )
 from gatn.lisp.values import NIL, Dotted, T
 
-_DEEPEST_FORM = 30  # Python's own parser refuses brackets that nest much further
-_LONGEST_COND = 30
-_DEEPEST_CALL = 150  # Python frames, after which recursion moves to the evaluator's stack
+#: Each DEFUN's compiled function, or at first a stand-in that compiles it, in a box of one.
+Box: TypeAlias = list[Callable[..., Any]]
+Clause: TypeAlias = tuple[Expr, Expr | None]
+
+#: A sink is a statement with {} where a value goes. This one is for a value that nothing uses.
+DROP = "{}"
 _FIRST_ARGUMENT = {
     Access.RUN: ["here.run"],
     Access.NETWORK: ["here.run"],
@@ -37,126 +45,181 @@ _FIRST_ARGUMENT = {
     Access.CONFIGURATION: ["here"],
 }
 
-#: Each DEFUN's compiled function, or at first a stand-in that compiles it, in a box of one.
-Box: TypeAlias = list[Callable[..., Any]]
 
-
-class LeftToEvaluator(Exception):
-    """A rare construct, such as a closure that is kept or a SETQ of a local."""
-
-
-class Functions(dict[Lambda, Box]):
-    """The DEFUNs that compiled code has mentioned."""
-
-    def __missing__(self, function: Lambda) -> Box:
-        def compile_and_call(*arguments: Any) -> Any:
-            box[0] = self.unit(function).load()["function"]
-            return box[0](*arguments)
-
-        box = self[function] = [compile_and_call]
-        return box
-
-    def unit(self, function: Lambda, name: str = "function") -> Unit:
-        unit = Unit(None)
-        forms = Forms(unit, self, depth="depth").binding(function.parameters)
-        names = [f"{forms.names[one]}, " for one in function.parameters]
-        definition = unit.constant(function, f"DEFUN[{function.name!r}]")
-        arguments = f"{definition}, ({''.join(names).strip()}), here"
-        evaluated = f"{unit.using('complete', complete)}({unit.using('apply', apply)}({arguments}))"
-        try:
-            body = forms.value(function.body)
-        except LeftToEvaluator:
-            body = evaluated
-        unit.lines += [
-            f"def {name}(here, depth, {''.join(names)}".rstrip(", ") + "):",
-            f"    if depth > {_DEEPEST_CALL}:",
-            f"        return {evaluated}",
-            "    here.run.spend(2)",
-            f"    return {body}",
-        ]
-        return unit
-
-
-@dataclass(frozen=True)
 class Forms:
-    """Writes the expressions at one place in a unit."""
+    """Writes one step's expression, or one function's body, and the forms inside it."""
 
-    unit: Unit
-    functions: Functions
-    #: The Python name of each local.
-    names: Mapping[str, str] = field(default_factory=dict)
-    #: The frames in use: those below this function, and those that its own lambdas add.
-    depth: str = "0"
-    frames: int = 1
-    nesting: int = 0
-    numbers: count[int] = field(default_factory=count)
+    def __init__(
+        self, unit: Unit, functions: Mapping[Lambda, Box], whole: Expr, depth: str = "1"
+    ) -> None:
+        self._unit, self._functions = unit, functions
+        self._outline = Outline(whole)
+        #: How many Python frames a function that is called from here has below it.
+        self._depth = depth
+        #: The Python name of each local.
+        self.names: Mapping[str, str] = {}
 
-    def whole(self, expr: Expr, as_test: bool = False) -> str:
-        """A step's expression, as a value or as a Python condition."""
-        try:
-            return self.test(expr) if as_test else self.value(expr)
-        except LeftToEvaluator:
-            call = (
-                f"{self.unit.using('evaluate', evaluate)}({self.unit.constant(expr, 'form')}, here)"
-            )
-            return f"({call} is not NIL)" if as_test else call
+    # Statements
+
+    def put(self, expr: Expr, sink: str) -> None:
+        """Write statements that end by giving the expression's value to a sink."""
+        match expr:
+            case Series((*earlier, last), stop_at_nil=False):
+                for part in earlier:
+                    self.put(part, DROP)
+                self.put(last, sink)
+            case Series((only,)):
+                self.put(only, sink)
+            case Series((first, *rest)) if expr in self._outline.compound:
+                with self._unit.block(f"if {self.test(first)}:"):
+                    self.put(self._outline.both(rest), sink)
+                self._otherwise(sink)
+            case Cond(clauses) if clauses:
+                self._cond(clauses, sink)
+            case Assign(name, value):
+                self.put(value, f"{self.names[name]} = {{}}")
+                self.put(Local(name), sink)
+            case Apply(Lambda(_, parameters, body), arguments) if is_let(expr):
+                names = [self._kept(argument) for argument in arguments]
+                with self._binding(parameters, names):
+                    self.put(body, sink)
+            case Call() if is_loop(expr):
+                self._loop(expr, sink)
+            case Const() | Local() if sink == DROP:
+                pass
+            case _:
+                self._unit.write(sink.format(self.value(expr)))
+
+    def _cond(self, clauses: Sequence[Clause], sink: str) -> None:
+        for at, (test, result) in enumerate(clauses):
+            if at and (test in self._outline.compound or _always_holds(test)):
+                with self._unit.block("else:"):
+                    self._cond(clauses[at:], sink)
+                return
+            if _always_holds(test):
+                return self.put(result or test, sink)
+            keyword = "elif" if at else "if"
+            if result is None:
+                name = self._unit.variable()
+                with self._unit.block(f"{keyword} ({name} := {self.value(test)}) is not NIL:"):
+                    self._unit.write(sink.format(name))
+            else:
+                with self._unit.block(f"{keyword} {self.test(test)}:"):
+                    self.put(result, sink)
+        self._otherwise(sink)
+
+    def _otherwise(self, sink: str) -> None:
+        if sink != DROP:
+            with self._unit.block("else:"):
+                self._unit.write(sink.format("NIL"))
+
+    def _loop(self, call: Call, sink: str) -> None:
+        """MAPCAR, DOLIST and their kin, with the function's body in place."""
+        unit, kind, (function, items) = self._unit, call.primitive, call.arguments
+        source, item, result = self.value(items), unit.variable(), unit.variable()
+        gathers = kind in (higher_order.mapcar, higher_order.remove_if_not)
+        if kind is higher_order.mapc:
+            unit.write(f"{result} = {source}")
+            source = result
+        else:
+            start = "[]" if gathers else "NIL" if kind is higher_order.some else self._truth
+            unit.write(f"{result} = {start}")
+        paid = unit.at(call.place, f"{unit.using('paid', inline.paid)}(here.run, {source})")
+        parameter, body = self._of_one(function, call)
+        with unit.block(f"for {item} in {paid}:"), self._binding([parameter], [item]):
+            if kind is higher_order.mapc:
+                self.put(body, DROP)
+            elif kind is higher_order.mapcar:
+                self.put(body, f"{result}.append({{}})")
+            elif kind is higher_order.remove_if_not:
+                if parameter in self._outline.assigned:
+                    item = self._kept(Local(parameter))
+                with unit.block(f"if {self.test(body)}:"):
+                    unit.write(f"{result}.append({item})")
+            elif kind is higher_order.some:
+                with unit.block(f"if ({result} := {self.value(body)}) is not NIL:"):
+                    unit.write("break")
+            else:
+                with unit.block(f"if not {self.test(body)}:"):
+                    unit.write(f"{result} = NIL", "break")
+        if sink != DROP:
+            unit.write(sink.format(f"tuple({result})" if gathers else result))
+
+    def _of_one(self, function: Expr, call: Call) -> tuple[str, Expr]:
+        """The parameter and the body of a loop's function."""
+        if isinstance(function, Lambda):
+            return function.parameters[0], function.body
+        given = (Local("item"),)
+        if isinstance(function, Const) and isinstance(function.value, Primitive):
+            return "item", Call(function.value, given, call.place)
+        return "item", Apply(function, given, call.place)
+
+    def _kept(self, expr: Expr) -> str:
+        name = self._unit.variable()
+        self.put(expr, f"{name} = {{}}")
+        return name
+
+    @contextmanager
+    def _binding(self, parameters: Sequence[str], names: Sequence[str]) -> Iterator[None]:
+        outer = self.names
+        self.names = {**outer, **dict(zip(parameters, names, strict=True))}
+        yield
+        self.names = outer
+
+    # Expressions
 
     def value(self, expr: Expr) -> str:
-        inner = self._inside()
         match expr:
             case Const(value):
-                return "NIL" if value is NIL else self.unit.constant(value)
+                return "NIL" if value is NIL else self._unit.constant(value)
             case Local(name):
                 return self.names[name]
+            case Call() if not is_loop(expr):
+                if (condition := self._predicate(expr)) is not None:
+                    return f"({self._truth} if {condition} else NIL)"
+                return self._call(expr)
+            case Apply(Const(Lambda() as function)):
+                return self._defun_call(function, expr)
+            case Lambda():
+                return self._closure(expr)
             case Series((only,)):
                 return self.value(only)
-            case Series(parts, stop_at_nil=False):
-                return f"({', '.join(map(inner.value, parts))})[-1]"
+            case _ if expr in self._outline.compound:
+                return self._kept(expr)
             case Series((*guards, last)):
-                return f"({inner.value(last)} if {' and '.join(map(inner.test, guards))} else NIL)"
-            case Cond(clauses) if len(clauses) <= _LONGEST_COND:
-                return f"({''.join(inner._clause(*clause) for clause in clauses)}NIL)"
-            case Call():
-                if (condition := inner._predicate(expr)) is not None:
-                    return f"({self.unit.using('T', T)} if {condition} else NIL)"
-                return inner._call(expr)
-            case Apply(Lambda() as function, arguments) if len(arguments) == len(
-                function.parameters
-            ):
-                return f"{inner._lambda(function)}({', '.join(map(inner.value, arguments))})"
-            case Apply(Const(Lambda() as function), arguments):
-                return inner._defun_call(function, list(map(inner.value, arguments)), expr)
+                return f"({self.value(last)} if {' and '.join(map(self.test, guards))} else NIL)"
+            case Cond(clauses):
+                return f"({''.join(self._clause(*clause) for clause in clauses)}NIL)"
         raise LeftToEvaluator
 
     def test(self, expr: Expr) -> str:
-        inner = self._inside()
+        """A Python condition."""
+        simple = expr not in self._outline.compound
         match expr:
             case Const(value):
                 return str(value is not NIL)
-            case Series(parts, stop_at_nil=True):
-                return f"({' and '.join(map(inner.test, parts))})"
-            case Cond(clauses) if clauses and all(result is None for _, result in clauses):
-                return f"({' or '.join(inner.test(test) for test, _ in clauses)})"
-            case Call() if (condition := inner._predicate(expr)) is not None:
+            case Series(parts) if simple:
+                return f"({' and '.join(map(self.test, parts))})"
+            case Cond(clauses) if simple and clauses and all(c[1] is None for c in clauses):
+                return f"({' or '.join(self.test(test) for test, _ in clauses)})"
+            case Call(higher_order.member, (item, Const(tuple(atoms)))) if _are_atoms(atoms):
+                return f"({self.value(item)} in {self._unit.constant(atoms)})"
+            case Call() if (condition := self._predicate(expr)) is not None:
                 return condition
         return f"({self.value(expr)} is not NIL)"
 
-    def binding(self, parameters: tuple[str, ...]) -> Forms:
-        names = {name: f"x{next(self.numbers)}" for name in parameters}
-        return replace(self, names={**self.names, **names})
-
-    def _inside(self) -> Forms:
-        if self.nesting > _DEEPEST_FORM:
-            raise LeftToEvaluator
-        return Forms(
-            *(self.unit, self.functions, self.names, self.depth),
-            *(self.frames, self.nesting + 1, self.numbers),
-        )
+    def _values(self, exprs: Sequence[Expr]) -> list[str]:
+        """An argument is kept in a variable if a later one's statements would run before it."""
+        last = max((at for at, e in enumerate(exprs) if e in self._outline.compound), default=0)
+        return [
+            self._kept(expr) if at < last and not isinstance(expr, Const) else self.value(expr)
+            for at, expr in enumerate(exprs)
+        ]
 
     def _clause(self, test: Expr, result: Expr | None) -> str:
         if result is not None:
             return f"{self.value(result)} if {self.test(test)} else "
-        name = f"x{next(self.numbers)}"
+        name = self._unit.variable()
         return f"{name} if ({name} := {self.value(test)}) is not NIL else "
 
     def _predicate(self, call: Call) -> str | None:
@@ -165,53 +228,54 @@ class Forms:
         if function is lists.null.function:
             return f"(not {self.test(call.arguments[0])})"
         if function is lists.eq.function and any(map(_is_constant_atom, call.arguments)):
-            left, right = map(self.value, call.arguments)
-            return f"({left} == {right})"
+            return "({} == {})".format(*self._values(call.arguments))
         return None
 
     def _call(self, call: Call) -> str:
-        function, arguments, unit = call.primitive, call.arguments, self.unit
-        if function is lists.list_ and arguments:
-            return f"({', '.join(map(self.value, arguments))}{',' * (len(arguments) == 1)})"
+        function, given, unit = call.primitive, self._values(call.arguments), self._unit
+        if function is lists.list_ and given:
+            return f"({', '.join(given)}{',' * (len(given) == 1)})"
         if function in inline.TEMPLATES:
-            return inline.TEMPLATES[function].format(*map(self.value, arguments))
-        if (function, len(arguments)) in inline.LOOPS:
-            loop = inline.LOOPS[function, len(arguments)]
-            first = self.value if loop is inline.member else self._function_of_one
-            given = f"here.run, {first(arguments[0])}, {self.value(arguments[1])}"
-            return unit.at(call.place, f"{unit.using(loop.__name__, loop)}({given})")
-        given = ", ".join([*_FIRST_ARGUMENT.get(function.access, ()), *map(self.value, arguments)])
-        source = unit.at(
-            call.place, f"{unit.constant(function.function, _label(function))}({given})"
-        )
+            return inline.TEMPLATES[function].format(*given)
+        if function is higher_order.member and len(given) == 2:
+            function = inline.member
+        arguments = ", ".join([*_FIRST_ARGUMENT.get(function.access, ()), *given])
+        name = unit.constant(function.function, _label(function))
+        source = unit.at(call.place, f"{name}({arguments})")
         if function.access is Access.CONFIGURATION and function not in inline.PLAIN:
             return unit.at(call.place, f"{unit.using('settled', settled)}({source})")
         return source
 
-    def _defun_call(self, function: Lambda, given: list[str], call: Apply) -> str:
+    def _defun_call(self, function: Lambda, call: Apply) -> str:
+        given = self._values(call.arguments)
         given += ["NIL"] * (len(function.parameters) - len(given))
-        box = self.unit.constant(self.functions[function], f"compiled[{function.name!r}]")
-        arguments = ", ".join(["here", f"{self.depth} + {self.frames}", *given])
-        return self.unit.at(call.place, f"{box}[0]({arguments})")
+        box = self._unit.constant(self._functions[function], f"compiled[{function.name!r}]")
+        return self._unit.at(call.place, f"{box}[0]({', '.join(['here', self._depth, *given])})")
 
-    def _lambda(self, function: Lambda) -> str:
-        inner = replace(self.binding(function.parameters), frames=self.frames + 3)
-        parameters = ", ".join(inner.names[name] for name in function.parameters)
-        return f"(lambda {parameters}: {inner.value(function.body)})"
+    def _closure(self, function: Lambda) -> str:
+        """It gets copies of the locals, which is only right if nothing sets them."""
+        if not self._outline.assigned.isdisjoint(self.names):
+            raise LeftToEvaluator
+        constant = self._unit.constant
+        boxes = ", ".join(f"{constant(local)}: [{name}]" for local, name in self.names.items())
+        closure = self._unit.using("Closure", Closure)
+        return f"{closure}({constant(function, 'LAMBDA')}, {{{boxes}}})"
 
-    def _function_of_one(self, expr: Expr) -> str:
-        match expr:
-            case Lambda(parameters=(_,)):
-                return self._lambda(expr)
-            case Const(Lambda(parameters=(_,))):
-                return self._lambda(Lambda("", ("x",), Apply(expr, (Local("x"),))))
-            case Const(Primitive(least=1) as function):
-                return self._lambda(Lambda("", ("x",), Call(function, (Local("x"),))))
-        raise LeftToEvaluator
+    @property
+    def _truth(self) -> str:
+        return self._unit.using("T", T)
+
+
+def _always_holds(test: Expr) -> bool:
+    return isinstance(test, Const) and test.value is not NIL
+
+
+def _are_atoms(values: Sequence[object]) -> bool:
+    return not any(type(value) in (tuple, Dotted) for value in values)
 
 
 def _is_constant_atom(expr: Expr) -> bool:
-    return isinstance(expr, Const) and type(expr.value) not in (tuple, Dotted)
+    return isinstance(expr, Const) and _are_atoms([expr.value])
 
 
 def _label(function: Primitive) -> str:

@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from types import GeneratorType
 from typing import Any, TypeAlias
 
+from gatn.engine.compiler.unit import place_of_code
+from gatn.errors import GatnError, Place, locate
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.forms.weight import PutOff
 from gatn.lexicon.tokens import Word
@@ -55,9 +57,19 @@ def proceed(
                 state = code(here, given)
         except PutOff:
             state = None
-        run.spend(BATCH)
-        if on_batch is not None:
-            on_batch()
+        try:
+            run.spend(BATCH)
+            if on_batch is not None:
+                on_batch()
+        except GatnError as error:
+            raise locate(error, _place_of_search(code, here)) from error.__cause__
+
+
+def _place_of_search(latest: Code, here: Configuration) -> Place | None:
+    """The arc that ran last or, if that was the table's own code, one that is waiting."""
+    waiting = (option[0] for option, _, _ in reversed(here.run.choices))
+    resuming = [here.caller[4]] if here.caller else []
+    return next(filter(None, map(place_of_code, (latest, *resuming, *waiting))), None)
 
 
 def offer(here: Configuration, option: Option | None) -> None:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from gatn.engine.compiler.arcs import ArcWriter
-from gatn.engine.compiler.forms import Functions
+from gatn.engine.compiler.functions import Functions
 from gatn.engine.compiler.lookahead import Lookahead, Opening
 from gatn.engine.compiler.machine import Code, Option, chain
 from gatn.engine.interpreter import state_named

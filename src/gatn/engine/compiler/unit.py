@@ -8,7 +8,8 @@ from __future__ import annotations
 
 import marshal
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import lru_cache
 from itertools import islice
 from typing import Any
@@ -19,6 +20,12 @@ from gatn.lisp.printer import brief
 _MARK = re.compile(r"@(\d+)@")
 _CONSTANT = re.compile(r"\bk\d+\b")
 _UNIT = "__unit__"
+_INDENT = "    "
+_DEEPEST_BLOCK = 80  # Python allows 100
+
+
+class LeftToEvaluator(Exception):
+    """A rare construct, such as a form that is nested too deeply for Python."""
 
 
 class Unit:
@@ -28,6 +35,36 @@ class Unit:
         self._names: dict[str, Any] = {_UNIT: self, "NIL": ()}
         self._shown: dict[str, Any] = {}
         self._marked: list[Place] = []
+        self._variables = 0
+        self.indent = 0
+
+    def write(self, *lines: str) -> None:
+        self.lines += [_INDENT * self.indent + line for line in lines]
+
+    @contextmanager
+    def block(self, heading: str) -> Iterator[None]:
+        if self.indent > _DEEPEST_BLOCK:
+            raise LeftToEvaluator
+        self.write(heading)
+        self.indent, before = self.indent + 1, len(self.lines)
+        yield
+        if len(self.lines) == before:
+            self.write("pass")
+        self.indent -= 1
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """What is written inside is taken back if it has to be left to the evaluator."""
+        indent, length = self.indent, len(self.lines)
+        try:
+            yield
+        except LeftToEvaluator:
+            self.indent, self.lines = indent, self.lines[:length]
+            raise
+
+    def variable(self) -> str:
+        self._variables += 1
+        return f"x{self._variables}"
 
     def constant(self, value: object, shown: str | None = None) -> str:
         name = f"k{len(self._shown)}"
@@ -67,16 +104,20 @@ class Unit:
 
 def placed(error: GatnError) -> GatnError:
     """Find in an error's traceback which form of the grammar raised it."""
-    innermost, step = None, error.__traceback__
+    found, step = None, error.__traceback__
     while step is not None:
-        if _UNIT in step.tb_frame.f_globals:
-            innermost = step
+        if (unit := step.tb_frame.f_globals.get(_UNIT)) is not None:
+            positions = step.tb_frame.f_code.co_positions()
+            line, _, column, _ = next(islice(positions, step.tb_lasti // 2, None))
+            found = unit.place_at(line, column) or found
         step = step.tb_next
-    if innermost is None:
-        return error
-    frame = innermost.tb_frame
-    line, _, column, _ = next(islice(frame.f_code.co_positions(), innermost.tb_lasti // 2, None))
-    return locate(error, frame.f_globals[_UNIT].place_at(line, column))
+    return locate(error, found)
+
+
+def place_of_code(code: object) -> Place | None:
+    """The arc that a compiled function belongs to."""
+    unit: Unit | None = getattr(code, "__globals__", {}).get(_UNIT)
+    return unit.place if unit else None
 
 
 @lru_cache(maxsize=20_000)
