@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from semnet.nodes import Term, converse
-from semnet.paths import BELIEVED, Step, walk
+from semnet.nodes import Pairs, Pattern, Term, as_pairs
+from semnet.paths import BELIEVED, Path, Step, Trail, walk
 
-_NO_ARCS: dict[Term, Any] = {}
+_NO_ARCS: dict[Any, Any] = {}
 
 
 class ArcTable:
@@ -22,49 +22,116 @@ class ArcTable:
         import networkx  # slow to import, and a grammar that only parses never needs it
 
         self.graph: networkx.MultiDiGraph[Any] = networkx.MultiDiGraph()
+        # The graph's own dictionaries. Its methods take three times as long, and a test holds
+        # the result equal to theirs.
+        parts = vars(self.graph)
+        self.terms: dict[Term, Any] = parts["_node"]
+        self._leaving: dict[Term, dict[Term, dict[str, Any]]] = parts["_succ"]
+        self._entering: dict[Term, dict[Term, dict[str, Any]]] = parts["_pred"]
+        self._cache: dict[str, Any] = parts.get("__networkx_cache__", {})
         # label -> term -> other end. Most ends are single, and get no list around them.
         self._index: dict[str, dict[Term, Any]] = {}
+        #: The paths that labels stand for, and their converses.
+        self.defined: dict[str, Path] = {}
+
+    # Reading
 
     def ends(self, term: Term, label: str) -> Sequence[Term]:
-        """Where the arcs with this label lead from a term, oldest arc first. Not a copy."""
+        """Where the stored arcs with this label lead from a term, oldest first. Not a copy."""
         found = self._index.get(label, _NO_ARCS).get(term)
         if found is None:
             return ()
         return found if type(found) is list else (found,)
 
-    def reach(self, term: Term, step: Step) -> Collection[Term]:
+    def pairs(self, term: Term) -> Pairs:
+        """The arcs that leave a node or a pattern."""
+        if type(term) is Pattern:
+            return as_pairs(term.arcs)
+        leaving = self._leaving.get(term, _NO_ARCS)
+        return tuple([(label, end) for end, labels in leaving.items() for label in labels])
+
+    def is_target(self, term: Term) -> bool:
+        return bool(self._entering[term])
+
+    def is_plain(self, step: Step) -> bool:
+        return type(step) is str and step != BELIEVED and step not in self.defined
+
+    def reach(self, term: Term, step: Any) -> Collection[Term]:
         """Where a label or a path leads from a term."""
-        if isinstance(step, str) and step != BELIEVED:
+        if type(step) is str and step != BELIEVED and step not in self.defined:
             return self.ends(term, step)
-        return walk(self.ends, step, (term,))
+        return self.trails((term,), step)
 
-    def starts(self, label: Step) -> Collection[Term]:
+    def trails(self, terms: Collection[Term], step: Step) -> dict[Term, Trail]:
+        return walk(self.ends, self.defined.get(step, step) if type(step) is str else step, terms)
+
+    def starts(self, label: Any) -> Collection[Term]:
         """Every term that has an arc with this label. A path may start anywhere."""
-        if not isinstance(label, str) or label == BELIEVED:
-            return self.graph
-        return self._index.get(label, _NO_ARCS).keys()
+        return self._index.get(label, _NO_ARCS).keys() if self.is_plain(label) else self.terms
 
-    def has(self, source: Term, label: Step, target: Term) -> bool:
-        if not isinstance(label, str) or label == BELIEVED:
+    def has(self, source: Term, label: Any, target: Term) -> bool:
+        if not self.is_plain(label):
             return target in self.reach(source, label)
         if label[-1] == "-":
-            return self.graph.has_edge(target, source, label[:-1])
-        return self.graph.has_edge(source, target, label)
+            source, label, target = target, label[:-1], source
+        return label in self._leaving.get(source, _NO_ARCS).get(target, _NO_ARCS)
 
-    def add(self, source: Term, label: str, target: Term) -> None:
-        """Add a new arc, whose label is not a converse."""
-        self.graph.add_edge(source, target, label)
-        self._link(source, label, target)
-        self._link(target, converse(label), source)
+    def exactly(self, pairs: Pairs) -> Term:
+        """The oldest node with these arcs and no others, or None."""
+        narrowest: Sequence[Term] | None = None
+        for label, target in pairs:
+            sources = self.ends(target, label + "-")
+            if narrowest is None or len(sources) < len(narrowest):
+                if not sources:
+                    return None
+                narrowest = sources
+        for node in narrowest or ():
+            leaving = self._leaving[node]
+            for label, target in pairs:
+                if label not in leaving.get(target, _NO_ARCS):
+                    break
+            else:
+                if sum(map(len, leaving.values())) == len(pairs):
+                    return node
+        return None
 
-    def remove_latest(self, source: Term, label: str, target: Term) -> None:
-        """Take back the arc that was added last."""
-        self.graph.remove_edge(source, target, label)
-        self._unlink_latest(source, label)
-        self._unlink_latest(target, converse(label))
+    # Writing
+
+    def add(self, node: Term, pairs: Pairs) -> None:
+        """Add a new node with its arcs, and the plain values that they are the first to reach."""
+        terms, leaving, entering = self.terms, self._leaving, self._entering
+        self._cache.clear()
+        terms[node], leaving[node], entering[node] = {}, {}, {}
+        for label, other in pairs:
+            if other not in terms:
+                terms[other], leaving[other], entering[other] = {}, {}, {}
+            source, target = node, other
+            if label[-1] == "-":
+                source, label, target = other, label[:-1], node
+            if (labels := leaving[source].get(target)) is None:
+                labels = leaving[source][target] = entering[target][source] = {}
+            labels[label] = {}
+            self._link(source, label, target)
+            self._link(target, label + "-", source)
+
+    def remove_latest(self, node: Term, pairs: Pairs, size_before: int) -> None:
+        """Take back the latest `add`."""
+        self._cache.clear()
+        for label, other in reversed(pairs):
+            source, target = node, other
+            if label[-1] == "-":
+                source, label, target = other, label[:-1], node
+            self._leaving[source].pop(target, None)
+            self._entering[target].pop(source, None)
+            self._unlink_latest(source, label)
+            self._unlink_latest(target, label + "-")
+        while len(self.terms) > size_before:
+            term, _ = self.terms.popitem()
+            del self._leaving[term], self._entering[term]
 
     def _link(self, start: Term, label: str, end: Term) -> None:
-        ends = self._index.setdefault(label, {})
+        if (ends := self._index.get(label)) is None:
+            ends = self._index[label] = {}
         found = ends.get(start)
         if found is None:
             ends[start] = end

@@ -1,5 +1,22 @@
-"""The root of semnet's errors."""
+"""semnet's errors."""
+
+from __future__ import annotations
+
+from semnet.nodes import Node
 
 
 class NetworkError(Exception):
     """A request that the network cannot carry out."""
+
+
+class OutOfTime(NetworkError):
+    """A question that passed the time limit. Its answer is not known to be unknown."""
+
+
+class Contradiction(NetworkError):
+    """A told fact whose opposite follows from the beliefs `against`. It was not stored."""
+
+    def __init__(self, told: Node, against: tuple[Node, ...]) -> None:
+        super().__init__(f"{told} contradicts {', '.join(map(str, against)) or 'arithmetic'}")
+        self.told = told
+        self.against = against

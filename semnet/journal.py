@@ -1,73 +1,94 @@
-"""The record of changes that lets a network go back to an earlier moment."""
+"""The record of changes that lets a network go back to an earlier moment, or be kept on disk."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from types import TracebackType
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from semnet.nodes import Node
 
-#: How to take one change back: a function and its arguments.
-Undo: TypeAlias = tuple[Callable[..., object], tuple[Any, ...]]
+#: One of ("node", node, its arcs as Pairs), ("belief", node, whether it is now believed),
+#: ("name", name, new terms, old terms) and ("path", label, new Path or None, old one).
+Change: TypeAlias = tuple[Any, ...]
 
 
-def forget_node(nodes: list[Node], node: Node) -> None:
-    """Undo the making of a node, which frees its number."""
-    nodes.pop()
+class Keeper(Protocol):
+    """What keeps a network somewhere else, such as a file. It sees outermost transactions."""
+
+    def begin(self, writing: bool) -> None:
+        """Bring the network up to date and, for `writing`, keep other writers out."""
+
+    def end(self, changes: Sequence[Change]) -> None:
+        """Keep these changes, which may be none. If it raises, they are undone."""
+
+    def close(self) -> None: ...
 
 
 class Journal:
     """Changes are recorded only while a transaction is open."""
 
-    def __init__(self) -> None:
-        self.undos: list[Undo] = []
+    def __init__(self, undo: Callable[[Change], None]) -> None:
+        self.undo = undo
+        self.changes: list[Change] = []
         self.depth = 0
-
-    def record(self, undo: Callable[..., object], *arguments: Any) -> None:
-        if self.depth:
-            self.undos.append((undo, arguments))
+        self.keeper: Keeper | None = None
 
 
 class Transaction:
-    """A block whose changes stay unless it raises or is rolled back. Transactions nest."""
+    """A block whose changes stay unless it raises or is rolled back. Transactions nest.
 
-    def __init__(self, journal: Journal) -> None:
+    Without `keep` they never stay, so the block needs no right to write.
+    """
+
+    __slots__ = ("_changes", "_journal", "_keep", "_start")
+
+    def __init__(self, journal: Journal, keep: bool = True) -> None:
         self._journal = journal
+        self._changes = journal.changes
+        self._keep = keep
         self._start = 0
 
     def __enter__(self) -> Transaction:
-        self._journal.depth += 1
-        self._start = self.mark()
+        journal = self._journal
+        if journal.keeper and not journal.depth:
+            journal.keeper.begin(self._keep)
+        journal.depth += 1
+        self._start = len(self._changes)
         return self
 
     def __exit__(
         self, kind: type[BaseException] | None, _: object, __: TracebackType | None
     ) -> None:
-        if kind is not None:
+        journal = self._journal
+        journal.depth -= 1
+        if kind is not None or not self._keep:
             self.rollback()
-        self._journal.depth -= 1
-        if not self._journal.depth:
-            self._journal.undos.clear()
+        if journal.depth:
+            return
+        try:
+            if journal.keeper:
+                journal.keeper.end(self._changes)
+        except BaseException:
+            self.rollback()
+            raise
+        finally:
+            self._changes.clear()
 
     def mark(self) -> int:
         """The present moment, for `rollback`."""
-        return len(self._journal.undos)
+        return len(self._changes)
 
     def latest(self) -> object:
         """An object that stands for the latest change. While it is the same, so is the network."""
-        undos = self._journal.undos
-        return undos[-1] if undos else None
+        return self._changes[-1] if self._changes else None
 
     def new_nodes(self) -> list[Node]:
         """The nodes that this block has made so far, oldest first."""
-        undos = self._journal.undos[self._start :]
-        return [arguments[1] for undo, arguments in undos if undo is forget_node]
+        return [change[1] for change in self._changes[self._start :] if change[0] == "node"]
 
     def rollback(self, mark: int | None = None) -> None:
         """Undo all that was done since a mark, or since the block began."""
-        undos = self._journal.undos
-        keep = self._start if mark is None else mark
-        while len(undos) > keep:
-            undo, arguments = undos.pop()
-            undo(*arguments)
+        changes, keep = self._changes, self._start if mark is None else mark
+        while len(changes) > keep:
+            self._journal.undo(changes.pop())

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from semnet.arcs import ArcTable
 from semnet.errors import NetworkError
-from semnet.nodes import Arcs, Pattern, Term, Variable
+from semnet.nodes import Arcs, Pattern, Term, Variable, is_temporary
 from semnet.paths import Step, backwards
 
 Bindings: TypeAlias = dict[Term, Term]
@@ -23,16 +23,30 @@ class Link(NamedTuple):
     targets: tuple[Term, ...] = ()
 
 
-def is_temporary(term: Term) -> bool:
-    return isinstance(term, (Variable, Pattern))
-
-
 def matches(table: ArcTable, arcs: Arcs, is_unknown: IsUnknown = is_temporary) -> list[Term]:
     """The terms that have at least these arcs. A term may be listed more than once."""
     if not arcs:
         raise NetworkError("a search needs at least one arc")
+    if all(len(targets) == 1 and not is_unknown(targets[0]) for _, targets in arcs):
+        return having(table, [(label, targets[0]) for label, targets in arcs])
     root = Variable("")
     return [found[root] for found in solutions(table, _links(root, arcs, is_unknown))]
+
+
+def having(table: ArcTable, pairs: Sequence[tuple[Step, Term]]) -> list[Term]:
+    """The terms that have an arc to each of some known terms, oldest first."""
+    sources = [table.reach(target, backwards(label)) for label, target in pairs]
+    narrowest = min(sources, key=len)
+    found = list(narrowest)
+    for (label, target), others in zip(pairs, sources, strict=True):
+        if not found:
+            break
+        if table.is_plain(label):
+            if others is not narrowest:
+                found = [term for term in found if table.has(term, label, target)]
+        else:
+            found = [term for term in found if term in others]
+    return found
 
 
 def link_for(source: Term, label: Step, target: Term) -> Link:

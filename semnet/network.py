@@ -1,38 +1,50 @@
-"""The semantic network: making nodes, finding them, and taking changes back."""
+"""The semantic network: making nodes, finding them, asking questions, and taking changes back."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from semnet.arcs import ArcTable
-from semnet.errors import NetworkError
-from semnet.journal import Journal, Transaction, forget_node
-from semnet.matching import is_temporary, link_for, matches, solutions
+from semnet.contents import Contents
+from semnet.errors import Contradiction, NetworkError
+from semnet.journal import Transaction
+from semnet.matching import link_for, matches, solutions
 from semnet.nodes import (
     NODE_NAME,
     Arcs,
     ArcsLike,
-    Kind,
     Node,
+    Pairs,
+    Pattern,
     Term,
-    age,
+    as_pairs,
     as_terms,
     in_upper_case,
+    is_temporary,
+    is_variable,
     newest_first,
     normal_arcs,
 )
-from semnet.paths import BELIEVED, Step, walk
+from semnet.paths import BELIEVED, Path, Step
+from semnet.verdicts import Verdict
 
 if TYPE_CHECKING:
     import networkx
 
+    from semnet.reasoning.questions import Reasoner
+
+_AS_IT_IS = nullcontext()
+
 
 class Network:
-    """Nodes joined by labelled arcs. Words and numbers are their own nodes.
+    """Nodes joined by labelled arcs. Words, numbers and dates are their own nodes.
 
     Arcs are given as keywords, a mapping or pairs. Labels ignore case, and one that ends in "-"
     is the converse: the same arc, read from its other end. Results come newest first.
+
+    In a "closed" `world`, what cannot be proved is false. A question may take `seconds`.
 
     >>> net = Network()
     >>> dog = net.build({"member-": net.build({"class": "dog"})})
@@ -40,11 +52,13 @@ class Network:
     {'CLASS': ('dog',), 'MEMBER': (M2,)}
     """
 
-    def __init__(self) -> None:
-        self._table = ArcTable()
-        self._journal = Journal()
-        self._nodes: dict[str, list[Node]] = {"B": [], "M": [], "V": []}
-        self._variables: dict[str, tuple[Term, ...]] = {}
+    def __init__(self, *, world: str = "open", seconds: float = 30) -> None:
+        if world not in ("open", "closed"):
+            raise NetworkError(f'the world is "open" or "closed", not {world!r}')
+        self._world = world
+        self._seconds = seconds
+        self._contents = Contents()
+        self._table = self._contents.table
 
     @property
     def graph(self) -> networkx.MultiDiGraph[Any]:
@@ -52,10 +66,10 @@ class Network:
         return self._table.graph
 
     def __iter__(self) -> Iterator[Term]:
-        return iter(self.graph)
+        return iter(self._table.terms)
 
     def __len__(self) -> int:
-        return len(self.graph)
+        return len(self._table.terms)
 
     def __contains__(self, term: object) -> bool:
         return term in self.graph
@@ -67,65 +81,91 @@ class Network:
 
     def base(self) -> Node:
         """A new node with no arcs (SNePSUL's #X)."""
-        return self._new("B")
+        with self._writing():
+            return self._contents.make("B")
 
     def variable(self) -> Node:
         """A new variable node (SNePSUL's $X)."""
-        return self._new("V")
+        with self._writing():
+            return self._contents.make("V")
 
     def build(self, arcs: ArcsLike = (), /, **labelled: object) -> Node:
         """A new molecular node with these arcs, which is believed."""
-        node = self.mention(arcs, **labelled)
-        node._believed = True
+        pairs = self._storable(normal_arcs(arcs, labelled))
+        with self._writing():
+            node = self._contents.make("M", pairs)
+            self._contents.set_belief(node, True)
         return node
 
     def mention(self, arcs: ArcsLike = (), /, **labelled: object) -> Node:
-        """A new molecular node that is not believed, so that `deduce` passes it over."""
-        by_label = _storable(normal_arcs(arcs, labelled), self)
-        node = self._new("M")
-        for label, targets in by_label.items():
-            for target in sorted(targets, key=age):
-                self._add_arc(node, label, target)
-        return node
+        """A new molecular node that is not believed: a part of a rule, or what someone thinks."""
+        pairs = self._storable(normal_arcs(arcs, labelled))
+        with self._writing():
+            return self._contents.make("M", pairs)
+
+    def unique(self, arcs: ArcsLike = (), /, **labelled: object) -> Node:
+        """The one node with exactly these arcs. If there is none, it is mentioned."""
+        pairs = self._storable(normal_arcs(arcs, labelled))
+        if not pairs or any(label[-1] == "-" for label, _ in pairs):
+            raise NetworkError("a unique node needs at least one arc, and has no converse arcs")
+        with self._writing():
+            return self._contents.unique(pairs)
 
     def find_or_build(self, arcs: ArcsLike = (), /, **labelled: object) -> Term:
         """The newest node with at least these arcs, or else a new one. It is believed."""
         wanted = normal_arcs(arcs, labelled)
-        found = self.find(wanted)
-        if not found:
-            return self.build(wanted)
-        if isinstance(found[0], Node) and found[0].kind == "M":
-            self.believe(found[0])
-        return found[0]
+        with self._writing():
+            node = self._find_or_mention(wanted)
+            if isinstance(node, Node) and node.kind == "M":
+                self._contents.set_belief(node, True)
+        return node
+
+    def _find_or_mention(self, arcs: Arcs) -> Term:
+        found = matches(self._table, arcs)
+        return newest_first(found)[0] if found else self._contents.make("M", self._storable(arcs))
+
+    # Belief
+
+    def believes(self, term: Term) -> bool:
+        """Whether a node was asserted. `ask` says whether it follows."""
+        return isinstance(term, Node) and term._believed
 
     def believe(self, node: Node) -> None:
-        """Assert a node that was only mentioned."""
-        if not node._believed:
-            self._journal.record(setattr, node, "_believed", False)
-            node._believed = True
+        """Assert a node that was only mentioned, whatever else is believed."""
+        with self._writing():
+            self._contents.set_belief(self._own(node), True)
+
+    def tell(self, node: Node) -> None:
+        """Assert a node, but raise Contradiction for a fact whose opposite can be proved."""
+        with self._writing():
+            if not self._own(node)._believed:
+                if (against := self._reasoner.against(node)) is not None:
+                    raise Contradiction(node, against)
+                self._contents.set_belief(node, True)
+
+    def retract(self, node: Node) -> None:
+        """Stop believing a node. Conclusions are never stored, so they go with it."""
+        with self._writing():
+            self._contents.set_belief(self._own(node), False)
 
     # Reading
 
     def node(self, name: str) -> Node:
         """The node with a name such as "M12"."""
         if parts := NODE_NAME.fullmatch(name):
-            nodes, number = self._nodes[parts[1].upper()], int(parts[2])
+            nodes, number = self._contents.nodes[parts[1].upper()], int(parts[2])
             if number <= len(nodes):
                 return nodes[number - 1]
         raise NetworkError(f"the network has no node {name}")
 
-    def believes(self, term: Term) -> bool:
-        return isinstance(term, Node) and term._believed
-
     def arcs(self, term: Term) -> dict[str, tuple[Term, ...]]:
-        """The arcs that leave a node, by label. Converse arcs are left out."""
-        edges = self.graph.succ[term].values() if term in self else ()
-        labels = dict.fromkeys(label for keys in edges for label in keys)
-        return {label: self.follow(term, label) for label in labels}
+        """The stored arcs that leave a node, by label. Converse arcs are left out."""
+        labels = dict.fromkeys(label for label, _ in self._table.pairs(term))
+        return {label: newest_first(self._table.ends(term, label)) for label in labels}
 
     def follow(self, start: object, label: Step) -> tuple[Term, ...]:
         """The nodes at the end of an arc or a path, from one node or from any of several."""
-        return newest_first(walk(self._table.ends, in_upper_case(label), as_terms(start)))
+        return newest_first(self._table.trails(as_terms(start), in_upper_case(label)))
 
     def find(self, arcs: ArcsLike = (), /, **labelled: object) -> tuple[Term, ...]:
         """The nodes with at least these arcs.
@@ -134,35 +174,73 @@ class Network:
         """
         return newest_first(matches(self._table, normal_arcs(arcs, labelled)))
 
-    def deduce(self, arcs: ArcsLike = (), /, **labelled: object) -> tuple[Term, ...]:
-        """The believed nodes with at least these arcs. A variable node matches anything."""
-        found = matches(self._table, normal_arcs(arcs, labelled), _is_open)
-        return newest_first(filter(self.believes, found))
-
     def match(self, arcs: Iterable[tuple[Term, str, Term]]) -> Iterator[dict[Term, Term]]:
         """Each way to fill in the Variables so that every (source, label, target) is an arc."""
         links = [link_for(source, label.upper(), target) for source, label, target in arcs]
         return solutions(self._table, links)
 
+    # Reasoning
+
+    def ask(self, question: Node | ArcsLike = (), /, **labelled: object) -> Verdict:
+        """Whether a proposition is true, for which values of its free variables, and why.
+
+        It is a node, or arcs among which may be Variables and Patterns.
+        """
+        asked = self._own(question) if isinstance(question, Node) else Pattern(question, **labelled)
+        with self.transaction(keep=bool(self._contents.journal.depth)):
+            return self._reasoner.ask(asked)
+
+    def deduce(self, arcs: ArcsLike = (), /, **labelled: object) -> tuple[Term, ...]:
+        """The nodes with at least these arcs that are believed, or that follow from beliefs.
+
+        A variable node matches anything. A conclusion that has no node yet is mentioned.
+        """
+        wanted = normal_arcs(arcs, labelled)
+        with self._writing():
+            found = list(filter(self.believes, matches(self._table, wanted, _matches_anything)))
+            if self._may_conclude():
+                found += self._reasoner.conclusions(wanted)
+        return newest_first(found)
+
+    def define(self, label: str, path: Path | None) -> None:
+        """Let a label stand for a path in searches and questions; None takes that back.
+
+        Within the path, every label is the stored arc.
+        """
+        if not isinstance(label, str) or label in ("", BELIEVED) or label.endswith("-"):
+            raise NetworkError(f"{label!r} is not a label that can be defined")
+        if not (path is None or isinstance(path, Path)):
+            raise NetworkError(f"the definition of {label} must be a Path")
+        with self._writing():
+            self._contents.set_path(label.upper(), path)
+
+    @cached_property
+    def _reasoner(self) -> Reasoner:
+        from semnet.reasoning.questions import Reasoner  # many networks never need it
+
+        return Reasoner(self._contents, self._world == "closed", self._seconds)
+
+    def _may_conclude(self) -> bool:
+        has_rules = self._contents.changed_rules or "_reasoner" in vars(self)
+        return bool(has_rules or self._table.starts("SUBCLASS") or self._world == "closed")
+
     # SNePSUL's variables
 
     def lookup(self, name: str) -> tuple[Term, ...]:
         """The nodes that a name stands for (*X)."""
-        return self._variables.get(name.upper(), ())
+        return self._contents.names.get(name.upper(), ())
 
     def assign(self, name: str, nodes: object) -> None:
         """Make a name stand for a node, or for several (= X)."""
-        name = name.upper()
-        if name in self._variables:
-            self._journal.record(self._variables.__setitem__, name, self._variables[name])
-        else:
-            self._journal.record(self._variables.pop, name)
-        self._variables[name] = as_terms(nodes)
+        with self._writing():
+            self._contents.set_name(name.upper(), as_terms(nodes))
 
     # Change
 
-    def transaction(self) -> Transaction:
+    def transaction(self, keep: bool = True) -> Transaction:
         """A block of changes that can be undone without trace, node numbers included.
+
+        With `keep=False` they are all undone at its end.
 
         >>> net = Network()
         >>> with net.transaction() as attempt:
@@ -171,42 +249,37 @@ class Network:
         >>> net.build(lex="cat")
         M1
         """
-        return Transaction(self._journal)
+        return Transaction(self._contents.journal, keep)
 
-    def _new(self, kind: Kind) -> Node:
-        nodes = self._nodes[kind]
-        node = Node(kind, len(nodes) + 1, len(self.graph))
-        nodes.append(node)
-        self._journal.record(forget_node, nodes, node)
-        self._add_term(node)
+    def _writing(self) -> AbstractContextManager[object]:
+        """A keeper sees only transactions, so a change outside any gets its own."""
+        journal = self._contents.journal
+        return Transaction(journal) if journal.keeper and not journal.depth else _AS_IT_IS
+
+    def _own(self, node: Node) -> Node:
+        if not isinstance(node, Node) or node not in self._table.terms:
+            raise NetworkError(f"{node} is not a node of this network")
         return node
 
-    def _add_term(self, term: Term) -> None:
-        self.graph.add_node(term)
-        self._journal.record(self.graph.remove_node, term)
+    def _storable(self, arcs: Arcs) -> Pairs:
+        """The arcs one by one, checked before anything is written."""
+        for label, targets in arcs:
+            if type(label) is not str or label.rstrip("-") in ("", BELIEVED) or label[-2:] == "--":
+                raise NetworkError(f"{label!r} is not an arc label")
+            for target in targets:
+                if type(target) is Node or target is None:
+                    self._own(target)  # type: ignore[arg-type]
+                elif is_temporary(target):
+                    raise NetworkError(f"{target} is temporary, and cannot be stored")
+                elif target != target or type(target).__hash__ is None:
+                    raise NetworkError(f"{target!r} cannot be a node")
+        return as_pairs(arcs)
 
-    def _add_arc(self, node: Node, label: str, other: Term) -> None:
-        if other not in self.graph:
-            self._add_term(other)
-        arc = (other, label[:-1], node) if label[-1] == "-" else (node, label, other)
-        self._table.add(*arc)
-        self._journal.record(self._table.remove_latest, *arc)
+
+def contents_of(network: Network) -> Contents:
+    """For gatn and the store, which have a transaction open and check what they write."""
+    return network._contents
 
 
-def _is_open(term: Term) -> bool:
-    return is_temporary(term) or (isinstance(term, Node) and term.kind == "V")
-
-
-def _storable(arcs: Arcs, network: Network) -> dict[str, dict[Term, None]]:
-    """Each label's distinct targets, checked before anything is written."""
-    by_label: dict[str, dict[Term, None]] = {}
-    for label, targets in arcs:
-        if not isinstance(label, str) or label.rstrip("-") in ("", BELIEVED) or label[-2:] == "--":
-            raise NetworkError(f"{label!r} is not an arc label")
-        for target in targets:
-            if is_temporary(target):
-                raise NetworkError(f"{target} is temporary, and cannot be stored")
-            if target is None or (isinstance(target, Node) and target not in network):
-                raise NetworkError(f"{target} is not a node of this network")
-            by_label.setdefault(label, {})[target] = None
-    return by_label
+def _matches_anything(term: Term) -> bool:
+    return is_temporary(term) or is_variable(term)

@@ -16,6 +16,11 @@ Term: TypeAlias = Hashable
 #: In a search, a Path may stand for a label.
 ArcsLike: TypeAlias = Mapping[Any, object] | Iterable[tuple[Any, object]]
 Arcs: TypeAlias = tuple[tuple[Any, tuple[Term, ...]], ...]
+#: Arcs one by one, each a label and one term.
+Pairs: TypeAlias = tuple[tuple[str, Term], ...]
+
+#: A node with any of these arcs is a rule, and says something of the propositions under it.
+RULE_LABELS = frozenset({"FORALL", "EXISTS", "CQ", "ARG"})
 
 
 class Node:
@@ -24,13 +29,16 @@ class Node:
     A node is not a string, so the word "M1" and the node M1 never meet.
     """
 
-    __slots__ = ("_age", "_believed", "kind", "number")
+    __slots__ = ("_age", "_believed", "_open", "_rule", "kind", "number")
 
     def __init__(self, kind: Kind, number: int, age: int) -> None:
         self.kind = kind
         self.number = number
         self._age = age
         self._believed = False
+        #: Whether it is a variable node, or has one somewhere under it.
+        self._open = kind == "V"
+        self._rule = False
 
     @property
     def name(self) -> str:
@@ -62,6 +70,19 @@ class Pattern:
         return f"<pattern {' '.join(str(label) for label, _ in self.arcs)}>"
 
 
+def is_temporary(term: Term) -> bool:
+    return isinstance(term, (Variable, Pattern))
+
+
+def is_variable(term: Term) -> bool:
+    return term.kind == "V" if type(term) is Node else type(term) is Variable
+
+
+def is_open(term: Term) -> bool:
+    """Whether a term stands for others: it is a variable or a pattern, or holds a variable."""
+    return term._open if type(term) is Node else isinstance(term, (Variable, Pattern))
+
+
 def converse(label: str) -> str:
     """The label of the same arc read from its other end: AGENT and AGENT-."""
     return label[:-1] if label[-1:] == "-" else label + "-"
@@ -71,6 +92,11 @@ def normal_arcs(arcs: ArcsLike, labelled: Mapping[str, object]) -> Arcs:
     """Labels in upper case, each with a tuple of terms."""
     pairs = [*(arcs.items() if hasattr(arcs, "items") else arcs), *labelled.items()]
     return tuple([(in_upper_case(label), as_terms(targets)) for label, targets in pairs])
+
+
+def as_pairs(arcs: Arcs) -> Pairs:
+    """Each arc once."""
+    return tuple(dict.fromkeys([(label, term) for label, terms in arcs for term in terms]))
 
 
 def in_upper_case(label: Any) -> Any:

@@ -1,0 +1,83 @@
+"""What the reasoner gives back: verdicts and proofs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from semnet.nodes import Node, Pairs, Term
+
+
+class Proof:
+    """One step: that a proposition with these `arcs` `holds` or does not.
+
+    `by` is the believed fact or rule that gives it from the `premises`. It is None for a step
+    that needs no belief: arithmetic, the meaning of SUBCLASS, what is supposed for the sake of
+    argument, and what is `presumed` because its opposite cannot be proved. A step with no arcs
+    only gathers its premises.
+    """
+
+    __slots__ = ("arcs", "by", "holds", "premises", "presumed")
+
+    def __init__(
+        self,
+        holds: bool,
+        arcs: Pairs,
+        by: Node | None = None,
+        premises: tuple[Proof, ...] = (),
+        presumed: bool = False,
+    ) -> None:
+        self.holds = holds
+        self.arcs = arcs
+        self.by = by
+        self.premises = premises
+        self.presumed = presumed
+
+    @property
+    def steps(self) -> list[Proof]:
+        """Every step once, each after its premises."""
+        return steps_of((self,))
+
+    @property
+    def support(self) -> tuple[Node, ...]:
+        """The beliefs that it rests on, each rule after the facts that it is applied to."""
+        return support_of((self,))
+
+    def __repr__(self) -> str:
+        arcs = " ".join(f"{label} {term}" for label, term in self.arcs)
+        return f"<Proof of {'' if self.holds else 'not '}({arcs}) by {self.by}>"
+
+
+class Verdict(NamedTuple):
+    #: True, False, or None for unknown.
+    truth: bool | None
+    #: The values of the question's variables, for each way in which it is true.
+    answers: tuple[dict[Term, Term], ...] = ()
+    #: One for each answer, or one of the opposite if the question is false.
+    proofs: tuple[Proof, ...] = ()
+    #: The contradictions that the question met: proofs for and against one proposition.
+    conflicts: tuple[tuple[Proof, Proof], ...] = ()
+    #: Whether a bound on witnesses was reached, so that there may be more to find.
+    bounded: bool = False
+
+    @property
+    def support(self) -> tuple[Node, ...]:
+        """The beliefs that the proofs rest on."""
+        return support_of(self.proofs)
+
+
+def steps_of(proofs: Iterable[Proof]) -> list[Proof]:
+    done: dict[Proof, None] = {}
+    pending = [(proof, False) for proof in proofs][::-1]
+    while pending:
+        proof, ready = pending.pop()
+        if ready:
+            done[proof] = None
+        elif proof not in done:
+            pending.append((proof, True))
+            pending += [(premise, False) for premise in reversed(proof.premises)]
+    return list(done)
+
+
+def support_of(proofs: Iterable[Proof]) -> tuple[Node, ...]:
+    return tuple(dict.fromkeys([step.by for step in steps_of(proofs) if step.by]))
