@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import io
 import sys
 from argparse import ArgumentTypeError, Namespace
 from collections.abc import Sequence
+from contextlib import redirect_stderr
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -104,7 +106,9 @@ def sample(options: Namespace) -> int:
         parser = Parser(watching_generation(parser.model), parser.scanner)
     sentences = sampling.sample(parser, options.start, options.seed, options.shortest)
     for given in range(options.count):
-        if (sentence := next(sentences, None)) is None:
+        with redirect_stderr(io.StringIO()):  # what a grammar prints on the many paths is noise
+            sentence = next(sentences, None)
+        if sentence is None:
             print(f"The grammar has no more sentences than these {given}.", file=sys.stderr)
             break
         say(sentence)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, ClassVar, TypeAlias
 
-from gatn.dialects.dialect import Lowered
+from gatn.dialects.dialect import Lowered, Redefinition
 from gatn.errors import GatnError, Place, Source, did_you_mean, listed
 from gatn.grammar.buffer import of_words
 from gatn.grammar.configuration import Configuration
@@ -92,7 +92,9 @@ class Loader:
         written, *arcs = form.items
         name = name_of(written, "a state")
         if name in self.states:
-            raise written.error(f"the state {name} is already at {self.states[name][0].place}")
+            source, earlier = written.place.source, self.states[name][0].place
+            if not isinstance(source, Redefinition) or earlier.source is source:
+                raise written.error(f"the state {name} is already at {earlier}")
         self.states[name] = (written, arcs)
 
     # The second pass

@@ -3,22 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dis import get_instructions
+from functools import lru_cache
+from types import FunctionType, ModuleType
 
 from gatn.dialects.dialect import Dialect
-from gatn.dialects.shapiro import leave_root
-from gatn.grammar.forms.registers import replace_top
+from gatn.errors import Source
 from gatn.grammar.model import Arc, Goto, Push, Step, Test, expression_of
 from gatn.lisp.expressions import Access, Call, Const, Expr, Primitive, walk
-from gatn.lisp.reader import STANDARD, Notation
+from gatn.lisp.reader import STANDARD, Notation, Syntax, read
 from gatn.lisp.values import NIL, Dotted, Value
 
 _CORE = ("gatn.lisp.", "gatn.grammar.forms.")
+#: These set the buffer, but leave the next word of the sentence where it was.
+_IN_PLACE = ("LEAVE-ROOT", "RESCAN")
 
 
 def notation_of(dialect: Dialect) -> Notation | None:
     """How its loader reads lists. None for context-free rules, which are lines."""
     loader = getattr(dialect.lower, "__self__", None)
     return None if dialect.name == "cfg" else getattr(loader, "notation", STANDARD)
+
+
+def plain_forms(source: Source, notation: Notation) -> list[Syntax]:
+    """A file's lists, without the dialect's own prefixes, which a file may switch off."""
+    return read(source, notation._replace(prefixes=STANDARD.prefixes))
 
 
 def expressions(steps: Iterable[Step]) -> Iterator[Expr]:
@@ -54,16 +63,33 @@ def atoms(values: Iterable[Value]) -> Iterator[Value]:
 
 
 def is_foreign(function: Primitive) -> bool:
-    """Whether a dialect added it, and it could do anything to the machine."""
-    return (
-        function.access in (Access.INPUT, Access.CONFIGURATION)
-        and function is not leave_root
-        and not function.function.__module__.startswith(_CORE)
-    )
+    """Whether a dialect added it, and it is passed the whole configuration."""
+    is_core = function.function.__module__.startswith(_CORE)
+    return function.access in (Access.INPUT, Access.CONFIGURATION) and not is_core
 
 
 def may_move_input(step: Step) -> bool:
-    return any(one is replace_top or is_foreign(one) for one in primitives([step]))
+    return any(map(_sets_buffer, primitives([step])))
+
+
+@lru_cache(maxsize=1_000)
+def _sets_buffer(primitive: Primitive) -> bool:
+    """Access does not say which parts are changed, so look at the code, and at what that names."""
+    if primitive.access not in (Access.INPUT, Access.CONFIGURATION) or primitive.name in _IN_PLACE:
+        return False
+    functions = [primitive.function]
+    for function in functions:
+        names = function.__code__.co_names
+        stores = (op.argval for op in get_instructions(function) if op.opname == "STORE_ATTR")
+        if "setattr" in names or "buffer" in stores:
+            return True
+        named = [function.__globals__.get(name) for name in names]
+        named += [getattr(m, name, None) for m in named if type(m) is ModuleType for name in names]
+        for value in named:
+            value = value.function if isinstance(value, Primitive) else value
+            if isinstance(value, FunctionType) and value not in functions:
+                functions.append(value)
+    return False
 
 
 def is_never_taken(arc: Arc) -> bool:

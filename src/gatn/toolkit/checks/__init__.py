@@ -71,7 +71,10 @@ def _findings(
     yield from loops.loops(model)
     yield from names.unset_registers(grammar, registers)
     if lexicon is not None:
-        yield from names.empty_categories(model, dialect.scanner(lexicon, model.words))
+        scanner = dialect.scanner(lexicon, model.words)
+        if fitted := getattr(scanner, "fitted", None):
+            fitted(model)  # it takes the words that the grammar's own files define
+        yield from names.empty_categories(grammar, scanner)
 
 
 def _unreadable(error: GatnError) -> Finding:

@@ -13,10 +13,10 @@ from gatn.dialects.dialect import Dialect
 from gatn.errors import GatnError, Place, Source, place_of
 from gatn.grammar.model import Model
 from gatn.lisp.expressions import Access, Primitive
-from gatn.lisp.reader import Syntax, read
+from gatn.lisp.reader import Syntax
 from gatn.lisp.values import NIL
 from gatn.toolkit.checks.finding import Finding
-from gatn.toolkit.reflection import atoms, notation_of
+from gatn.toolkit.reflection import atoms, notation_of, plain_forms
 
 _UNKNOWN_FUNCTION = re.compile(r"(\S+) is not a function\b.*?(?:Did you mean (\S+)\?)?$")
 _MOST_ROUNDS = 5
@@ -25,6 +25,7 @@ _ADVICE = {
     "is not a state": "Define it, or name a state that there is.",
     "is not a function": "Define it with DEFUN, or quote the list if it is data.",
     "is already at": "Rename one of them, or put their arcs together.",
+    "has no closing quote": "End it with the mark that it starts with.",
     **dict.fromkeys(
         (", but has", "is never closed", "closes nothing"),
         "See that the brackets close where they should.",
@@ -53,7 +54,7 @@ def load(sources: Sequence[Source], dialect: Dialect) -> Loaded:
             break
         stand_ins += [Primitive(name, lambda *_: NIL, Access.OUTSIDE, 0, None) for name in unknown]
     notation = notation_of(dialect)
-    forms = [form for source in sources for form in read(source, notation)] if notation else []
+    forms = [f for source in sources for f in plain_forms(source, notation)] if notation else []
     findings = [advised(message, place) for message, place in found]
     return Loaded(model, findings, forms, _lost(model, faults, forms))
 

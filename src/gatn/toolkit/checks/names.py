@@ -7,9 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from gatn.engine.effects import SETTERS
 from gatn.errors import Place, did_you_mean
 from gatn.grammar.forms.registers import get_register
+from gatn.grammar.forms.words import unquoted
 from gatn.grammar.model import Arc, Category, Model, State, Step
 from gatn.lexicon.tokens import Scanner
-from gatn.lisp.expressions import Access, Call, Const, walk
+from gatn.lisp.expressions import Access, Call, Const
 from gatn.lisp.reader import Syntax
 from gatn.toolkit.checks.finding import Finding
 from gatn.toolkit.checks.loading import Loaded
@@ -18,32 +19,40 @@ from gatn.toolkit.vocabulary import listed_terms
 
 #: What comes straight after these is a word, a category or a state, and not a register.
 _LABELLED = ("QUOTE", "CAT", "WRD", "TST", "VIR", "PUSH", "CALL", "JUMP", "TO", "GETF", "GETA")
+_READING = (get_register.name, "REGISTER-ABOVE", "EXPLICITLY-NIL")
 
 
 def registers_read(steps: Iterable[Step]) -> Iterator[str]:
     for expr in expressions(steps):
         match expr:
-            case Call(function, (Const(name),)) if function is get_register:
+            case Call(function, (Const(str(name)), *_)) if function.name in _READING:
                 yield name
 
 
 def registers_set(steps: Iterable[Step]) -> Iterator[str]:
-    """A function that is not understood here may set any register that its arguments name."""
+    """A function that is not understood here may set a register that its first argument names."""
     for expr in expressions(steps):
-        if not isinstance(expr, Call):
-            continue
-        if expr.primitive in SETTERS or is_foreign(expr.primitive):
-            named = expr.arguments[: 1 if expr.primitive in SETTERS else None]
-            yield from atoms(part.value for part in named if isinstance(part, Const))
-        elif expr.primitive.access is Access.OUTSIDE:
-            inside = (part for argument in expr.arguments[:1] for part in walk(argument))
-            yield from atoms(part.value for part in inside if isinstance(part, Const))
+        match expr:
+            case Call(function, (Const(str(name)), *_)) if function.name not in _READING:
+                if function in SETTERS or is_foreign(function):
+                    yield name
+            case Call(function, (Call(_, (Const(str(name)),)), *_)):
+                if function.access is Access.OUTSIDE:  # an unknown one, which may be like SETR
+                    yield name
+
+
+def categories_asked(steps: Sequence[Step]) -> Iterator[str]:
+    yield from (name for step in steps if isinstance(step, Category) for name in step.names)
+    for expr in expressions(steps):
+        match expr:
+            case Call(function, (Const(names),)) if function.name == "IN-CATEGORY":
+                yield from atoms([names])
 
 
 def unset_registers(grammar: Loaded, given: Iterable[str]) -> Iterator[Finding]:
     """`given` are the registers that something outside the grammar sets."""
     steps = list(grammar.model.steps())
-    written = {name for name in registers_set(steps) if isinstance(name, str)}
+    written = set(registers_set(steps))
     excused = {*written, *given}.union(*grammar.lost.values())
     if any(one.name == "EVAL" for one in primitives(steps)):
         excused.update(_quoted(grammar.forms))
@@ -52,7 +61,7 @@ def unset_registers(grammar: Loaded, given: Iterable[str]) -> Iterator[Finding]:
             if name not in excused and name == name.upper():
                 excused.add(name)
                 advice = did_you_mean(name, written) or f" Set it, or write '{name} for the word."
-                places = _reads(name, [*filter(None, [arc.syntax]), *grammar.forms])
+                places = _reads(name, _text_of(arc, grammar))
                 place = next(places, None) or _place(state, arc)
                 yield Finding(f"the register {name} is read but never set.{advice}", place)
 
@@ -64,31 +73,31 @@ def _quoted(forms: Sequence[Syntax]) -> Iterator[str]:
             yield from atoms(item.value for item in form.items[1:2])
 
 
-def empty_categories(model: Model, scanner: Scanner) -> Iterator[Finding]:
+def empty_categories(grammar: Loaded, scanner: Scanner) -> Iterator[Finding]:
     entries = scanner.lexicon.entries.values()
     known = {sense["CTGY"] for entry in entries for sense in entry.senses}
-    uses = [
-        (name, state, arc)
-        for state, arc in _arcs(model)
-        for step in arc.steps
-        if isinstance(step, Category)
-        for name in step.names
-        if name not in known
-    ]
-    if uses:
+    if not known.issuperset(categories_asked(list(grammar.model.steps()))):
         known.update(name for one in listed_terms(scanner) for name in one.word.by_category)
-    for name, state, arc in uses:
-        if name in known:
-            continue
-        labels = _lists([arc.syntax] if arc.syntax else [])
-        places = (item.place for form in labels for item in form.items if _is(item, name))
-        place = next(places, None) or _place(state, arc)
-        if not entries:
-            message = "there is no lexicon, so categories are not checked. Give one with --lexicon."
-            yield Finding(message, place, is_warning=True)
-            return
-        advice = did_you_mean(name, known) or " Add one to the lexicon, or remove the arc."
-        yield Finding(f"no word has the category {name}.{advice}", place)
+    for state, arc in _arcs(grammar.model):
+        for name in categories_asked(arc.steps):
+            if name in known:
+                continue
+            place = next(_labels(name, _text_of(arc, grammar)), None) or _place(state, arc)
+            if not entries:
+                advice = "Give one with --lexicon."
+                yield Finding(
+                    f"there is no lexicon, so no CAT arc can be taken. {advice}",
+                    place,
+                    is_warning=True,
+                )
+                return
+            advice = did_you_mean(name, known) or " Add one to the lexicon, or remove the arc."
+            yield Finding(f"no word has the category {name}.{advice}", place)
+
+
+def _text_of(arc: Arc, grammar: Loaded) -> list[Syntax]:
+    """Where to look for a name: in the arc and, because it may call functions, everywhere else."""
+    return [arc.syntax, *grammar.forms] if arc.syntax else grammar.forms
 
 
 def _arcs(model: Model) -> Iterator[tuple[State, Arc]]:
@@ -107,8 +116,11 @@ def _lists(forms: Sequence[Syntax]) -> Iterator[Syntax]:
             pending += reversed(form.items)
 
 
-def _is(form: Syntax, name: str) -> bool:
-    return form.kind != "list" and str(form.value).upper() == name
+def _labels(category: str, forms: Sequence[Syntax]) -> Iterator[Place]:
+    for form in _lists(forms):
+        for label in map(unquoted, form.items[1:2] if form.head == "CAT" else ()):
+            named = label.items or [label]
+            yield from (one.place for one in named if str(one.value).upper() == category)
 
 
 def _reads(name: str, forms: Sequence[Syntax]) -> Iterator[Place]:

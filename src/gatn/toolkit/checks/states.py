@@ -7,10 +7,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from gatn.engine.recursion import reachable
 from gatn.errors import did_you_mean
-from gatn.grammar.model import Step
+from gatn.grammar.model import Step, expression_of
+from gatn.lisp.expressions import Access, Call, Series
 from gatn.toolkit.checks.finding import Finding
 from gatn.toolkit.checks.loading import Loaded
-from gatn.toolkit.reflection import constants, is_computed, target_of
+from gatn.toolkit.reflection import constants, is_computed, is_foreign, target_of
 
 
 def unreachable(
@@ -19,12 +20,13 @@ def unreachable(
     """`quoted` are the words that a computed target could come from, besides the arcs' own."""
     states = grammar.model.states
     roots = [*entries, *grammar.lost.get(None, ())]
-    if any(map(is_computed, grammar.model.steps())):
+    if any(map(_could_go_anywhere, grammar.model.steps())):
         roots += [*quoted, *constants(grammar.model.steps())]
 
     def following(name: str) -> Iterable[str]:
-        named = [*_targets(s for arc in states[name].arcs for s in arc.steps)]
-        return states.keys() & {*named, *grammar.lost.get(name, ())}
+        steps = [step for arc in states[name].arcs for step in arc.steps]
+        shown = constants(filter(is_computed, steps))
+        return states.keys() & {*_targets(steps), *shown, *grammar.lost.get(name, ())}
 
     reached = reachable(states.keys() & roots, following)
     for state in states.values():
@@ -88,6 +90,16 @@ def satisfiable(ways: Mapping[str, Sequence[Iterable[str]]], given: Iterable[str
                 found.add(name)
                 pending.append(name)
     return found
+
+
+def _could_go_anywhere(step: Step) -> bool:
+    """A dialect that computes a target for its own ends quotes the states that it may be."""
+    if not is_computed(step):
+        return False
+    expr = expression_of(step)
+    call = expr.parts[-1] if isinstance(expr, Series) else expr
+    function = call.primitive if isinstance(call, Call) else None
+    return not (function and is_foreign(function) and function.access is Access.CONFIGURATION)
 
 
 def _targets(steps: Iterable[Step]) -> list[str]:

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
 from gatn.errors import Source
-from gatn.lisp.reader import Notation, read, tokens
+from gatn.lisp.reader import STANDARD, Notation, tokens
+from gatn.toolkit.reflection import plain_forms
+
+_QUOTES = dict(STANDARD.prefixes)
+_APART = re.compile(r"[\s);]|#\||\Z")
 
 
 @dataclass(eq=False, slots=True)
@@ -33,18 +38,22 @@ class Node:
 
 
 def tree_of(source: Source, notation: Notation) -> list[Node]:
-    read(source, notation)  # for its errors, and its limit on nesting
+    plain_forms(source, notation)  # for its errors, and its limit on nesting
     levels = [Node("list", "", 0, 0)]
     prefix: Node | None = None
     end = 0
     for kind, text, offset in tokens(source, notation):
         breaks = source.text.count("\n", end, offset) if end else 1
         end = offset + len(text)
+        if kind == "prefix" and text not in _QUOTES and _APART.match(source.text, end):
+            kind = "atom"  # it may stand for itself, as $ does in a dictionary
         if kind == "close":
             closed = levels.pop()
             gaps = max(len(closed.items), 1)
             closed.width = len(closed.text) + sum(item.width for item in closed.items) + gaps
         elif kind == "comment":
+            if prefix:  # it goes before the prefix, and takes over its line
+                breaks, prefix.breaks = prefix.breaks or breaks, 1
             levels[-1].items.append(Node("comment", text.rstrip(), offset, breaks))
         else:
             node = Node("list" if kind == "open" else "atom", text, offset, breaks)

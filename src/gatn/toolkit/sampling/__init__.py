@@ -16,7 +16,7 @@ from gatn.limits import SECONDS, STEPS, WORDS
 from gatn.toolkit.consumption import Consumption
 from gatn.toolkit.parser import Parser
 from gatn.toolkit.sampling.kinds import Kinds
-from gatn.toolkit.sampling.search import Search, is_context_free
+from gatn.toolkit.sampling.search import Search, for_generating, is_context_free
 
 _FIRST_HORIZON = 32
 _PATHS_PER_WORD = 30  # for the shortest try of a random search, before it starts afresh
@@ -37,9 +37,10 @@ class _Sampler:
     def __init__(self, parser: Parser, start: str) -> None:
         self.parser, self.start = parser, start
         self.given = 0
+        self._model = for_generating(parser.model)
         self._kinds = Kinds(parser.model, parser.scanner)
-        self._consumption = Consumption(parser.model, _FIRST_HORIZON)
-        self._context_free = is_context_free(parser.model, self._consumption)
+        self._consumption = Consumption(self._model, _FIRST_HORIZON)
+        self._context_free = is_context_free(self._model, self._consumption)
         #: Its budget is renewed whenever a sentence is found.
         self._run = Run(parser.scanner, parser.model.functions)
         self._accepted: dict[str, bool] = {}
@@ -86,7 +87,7 @@ class _Sampler:
             if not self._consumption.of_state(self.start) >> min(length, self._consumption.horizon):
                 return
             if length >= self._consumption.horizon:
-                self._consumption = Consumption(self.parser.model, 2 * length)
+                self._consumption = Consumption(self._model, 2 * length)
             if self._consumption.of_state(self.start) >> length & 1:
                 yield length
 

@@ -17,8 +17,20 @@ from gatn.engine.interpreter import Interpreter, Path
 from gatn.errors import GatnError, LimitError, locate
 from gatn.grammar.buffer import INSERTED, ITEM, POSITION, REST, Buffer
 from gatn.grammar.configuration import Configuration, going_down
-from gatn.grammar.model import Advance, Arc, Each, Model, Pop, Push, Step, Test, expression_of
+from gatn.grammar.model import (
+    Advance,
+    Arc,
+    Each,
+    Model,
+    Pop,
+    Push,
+    State,
+    Step,
+    Test,
+    expression_of,
+)
 from gatn.grammar.run import Run
+from gatn.lisp.expressions import Call
 from gatn.toolkit.consumption import NO_WORDS, Consumption, Lengths
 from gatn.toolkit.sampling.blanks import Blank, Draft, Sketch, Unchosen
 from gatn.toolkit.sampling.kinds import Kind, Kinds
@@ -48,6 +60,22 @@ class Return:
 
 
 _TOP = Return()
+
+#: Steps that a dialect adds to choose among the readings of words that are already known. Here
+#: they would fix each word before its arc is chosen, or close an arc because of some other word.
+_FOR_PARSING = ("OFFER-READINGS", "TAKE-READING", "IS-UNCOMMITTED", "FLAG-IS-DOWN")
+
+
+def for_generating(model: Model) -> Model:
+    def is_kept(step: Step) -> bool:
+        expr = expression_of(step)
+        return not (isinstance(expr, Call) and expr.primitive.name in _FOR_PARSING)
+
+    states = {
+        name: State(name, tuple(Arc(tuple(filter(is_kept, a.steps)), a.syntax) for a in state.arcs))
+        for name, state in model.states.items()
+    }
+    return Model(states, model.start, model.functions, model.globals)
 
 
 def is_context_free(model: Model, consumption: Consumption) -> bool:
@@ -142,8 +170,9 @@ class Search(Interpreter):
         is_word = type(cast(object, buffer)) is Blank
         here.star, here.sense = buffer if is_word else buffer[ITEM], None
         left = self.draft.length - _position(buffer)
-        if self._context_free:
-            # An ambiguous grammar comes to the same point in very many ways.
+        if self._context_free and self.consumption.of_state(state) != NO_WORDS:
+            # An ambiguous grammar comes to the same point in very many ways. But a state that
+            # only ends its level is met once for each level of a right recursion, on one path.
             point = (state, left, waiting.shape, *[one.text for one in self.draft.terms])
             if point in self._visited:
                 self._fruitful += 1
