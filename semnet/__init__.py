@@ -11,7 +11,7 @@ M4
 (({%who: 'Lucy'},), (M1, M4))
 """
 
-from semnet.errors import Contradiction, NetworkError, OutOfTime
+from semnet.errors import Contradiction, NetworkError, OutOfTime, StoreError
 from semnet.network import Network
 from semnet.nodes import Node, Pattern, Variable
 from semnet.paths import Path
@@ -26,6 +26,7 @@ __all__ = [
     "Path",
     "Pattern",
     "Proof",
+    "StoreError",
     "Variable",
     "Verdict",
 ]

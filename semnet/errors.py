@@ -20,3 +20,7 @@ class Contradiction(NetworkError):
         super().__init__(f"{told} contradicts {', '.join(map(str, against)) or 'arithmetic'}")
         self.told = told
         self.against = against
+
+
+class StoreError(NetworkError):
+    """A file that cannot be opened, read or written. It is left as it was."""

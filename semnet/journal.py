@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from types import TracebackType
 from typing import Any, Protocol, TypeAlias
 
@@ -33,6 +34,22 @@ class Journal:
         self.changes: list[Change] = []
         self.depth = 0
         self.keeper: Keeper | None = None
+
+    def refresh(self) -> None:
+        """Take in what others have written, unless a transaction is holding the network still."""
+        if self.keeper and not self.depth:
+            self.keeper.begin(False)
+            self.keeper.end(())
+
+    @contextmanager
+    def unkept(self) -> Iterator[None]:
+        """A transaction that the keeper does not see, for changes that come from it."""
+        keeper, self.keeper = self.keeper, None
+        try:
+            with Transaction(self):
+                yield
+        finally:
+            self.keeper = keeper
 
 
 class Transaction:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from semnet.contents import Contents
 from semnet.errors import Contradiction, NetworkError
@@ -31,6 +31,8 @@ from semnet.paths import BELIEVED, Path, Step
 from semnet.verdicts import Verdict
 
 if TYPE_CHECKING:
+    from os import PathLike
+
     import networkx
 
     from semnet.reasoning.questions import Reasoner
@@ -44,7 +46,8 @@ class Network:
     Arcs are given as keywords, a mapping or pairs. Labels ignore case, and one that ends in "-"
     is the converse: the same arc, read from its other end. Results come newest first.
 
-    In a "closed" `world`, what cannot be proved is false. A question may take `seconds`.
+    With a `path`, it is kept in that file, which is made if need be. In a "closed" `world`, what
+    cannot be proved is false. A question may take `seconds`.
 
     >>> net = Network()
     >>> dog = net.build({"member-": net.build({"class": "dog"})})
@@ -52,27 +55,48 @@ class Network:
     {'CLASS': ('dog',), 'MEMBER': (M2,)}
     """
 
-    def __init__(self, *, world: str = "open", seconds: float = 30) -> None:
+    def __init__(
+        self, path: str | PathLike[str] | None = None, *, world: str = "open", seconds: float = 30
+    ) -> None:
         if world not in ("open", "closed"):
             raise NetworkError(f'the world is "open" or "closed", not {world!r}')
         self._world = world
         self._seconds = seconds
         self._contents = Contents()
         self._table = self._contents.table
+        self._refresh = self._contents.journal.refresh
+        if path is not None:
+            from semnet.store import Store
+
+            self._contents.journal.keeper = Store(path, self._contents, seconds)
+
+    def close(self) -> None:
+        """Let go of the file, if there is one. The network can still be read."""
+        if keeper := self._contents.journal.keeper:
+            keeper.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
 
     @property
     def graph(self) -> networkx.MultiDiGraph[Any]:
         """The networkx graph, with each arc keyed by its label. Read it; do not change it."""
+        self._refresh()
         return self._table.graph
 
     def __iter__(self) -> Iterator[Term]:
+        self._refresh()
         return iter(self._table.terms)
 
     def __len__(self) -> int:
+        self._refresh()
         return len(self._table.terms)
 
     def __contains__(self, term: object) -> bool:
-        return term in self.graph
+        return term in self._table.graph
 
     def __repr__(self) -> str:
         return f"<Network of {len(self)} nodes>"
@@ -128,6 +152,7 @@ class Network:
 
     def believes(self, term: Term) -> bool:
         """Whether a node was asserted. `ask` says whether it follows."""
+        self._refresh()
         return isinstance(term, Node) and term._believed
 
     def believe(self, node: Node) -> None:
@@ -152,6 +177,7 @@ class Network:
 
     def node(self, name: str) -> Node:
         """The node with a name such as "M12"."""
+        self._refresh()
         if parts := NODE_NAME.fullmatch(name):
             nodes, number = self._contents.nodes[parts[1].upper()], int(parts[2])
             if number <= len(nodes):
@@ -165,6 +191,7 @@ class Network:
 
     def follow(self, start: object, label: Step) -> tuple[Term, ...]:
         """The nodes at the end of an arc or a path, from one node or from any of several."""
+        self._refresh()
         return newest_first(self._table.trails(as_terms(start), in_upper_case(label)))
 
     def find(self, arcs: ArcsLike = (), /, **labelled: object) -> tuple[Term, ...]:
@@ -172,10 +199,12 @@ class Network:
 
         A target is a node, several nodes of which any one will do, a Variable or a Pattern.
         """
+        self._refresh()
         return newest_first(matches(self._table, normal_arcs(arcs, labelled)))
 
     def match(self, arcs: Iterable[tuple[Term, str, Term]]) -> Iterator[dict[Term, Term]]:
         """Each way to fill in the Variables so that every (source, label, target) is an arc."""
+        self._refresh()
         links = [link_for(source, label.upper(), target) for source, label, target in arcs]
         return solutions(self._table, links)
 
@@ -228,6 +257,7 @@ class Network:
 
     def lookup(self, name: str) -> tuple[Term, ...]:
         """The nodes that a name stands for (*X)."""
+        self._refresh()
         return self._contents.names.get(name.upper(), ())
 
     def assign(self, name: str, nodes: object) -> None:
@@ -256,7 +286,7 @@ class Network:
         journal = self._contents.journal
         return Transaction(journal) if journal.keeper and not journal.depth else _AS_IT_IS
 
-    def _own(self, node: Node) -> Node:
+    def _own(self, node: object) -> Node:
         if not isinstance(node, Node) or node not in self._table.terms:
             raise NetworkError(f"{node} is not a node of this network")
         return node
@@ -268,7 +298,7 @@ class Network:
                 raise NetworkError(f"{label!r} is not an arc label")
             for target in targets:
                 if type(target) is Node or target is None:
-                    self._own(target)  # type: ignore[arg-type]
+                    self._own(target)
                 elif is_temporary(target):
                     raise NetworkError(f"{target} is temporary, and cannot be stored")
                 elif target != target or type(target).__hash__ is None:
