@@ -232,7 +232,8 @@ def test_an_error_on_every_path_is_shown(load):
             "sneps2",
             """(s (group (wrd "Hi" t (to s1)) (wrd "Bye" t (to s1))))
             (s1 (cat npr t (to end))) (end (pop t t))""",
-            """("New" ((ctgy . multi-start) (multi-rest . ("York")))) ("New York" ((ctgy . npr)))""",
+            """("New" ((ctgy . multi-start) (multi-rest . ("York"))))
+            ("New York" ((ctgy . npr)))""",
             "Hi New York,Bye New York",
         ),
     ],

@@ -11,7 +11,9 @@ from gatn.lisp.printer import brief, show
 from gatn.lisp.values import NIL, Dotted, Value
 
 Kind: TypeAlias = Literal[
-    "enter", "arc", "jump", "push", "pop", "fail", "set", "send", "lift", "hold", "release"
+    Literal["enter", "arc", "jump", "push", "pop", "fail"],
+    Literal["set", "send", "lift", "defer"],
+    Literal["hold", "release"],
 ]
 
 _WORDING: dict[Kind, str] = {
@@ -24,6 +26,7 @@ _WORDING: dict[Kind, str] = {
     "set": "setting register {name} to {value}",
     "send": "sending register {name} to {value}",
     "lift": "lifting register {name} to {value}",
+    "defer": "putting this path off until later, as its {name} is {value}",
     "hold": "holding {value} as {name}",
     "release": "taking {value} off the hold list as {name}",
 }

@@ -22,7 +22,7 @@ SUBJECTS: tuple[Subject, ...] = ("state", "register", "hold")
 EVERY = "*"
 
 _SUBJECT_OF: dict[str, Subject] = {
-    **dict.fromkeys(("set", "send", "lift"), "register"),
+    **dict.fromkeys(("set", "send", "lift", "defer"), "register"),
     **dict.fromkeys(("hold", "release"), "hold"),
 }
 

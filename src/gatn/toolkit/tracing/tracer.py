@@ -7,11 +7,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from gatn.engine.interpreter import Interpreter, Path
+from gatn.engine.recursion import is_left_recursive
 from gatn.engine.selection import Engine
-from gatn.grammar.buffer import ITEM
+from gatn.grammar.buffer import ITEM, Buffer, cells
 from gatn.grammar.configuration import LIFTED, NO_REGISTERS, SENT, Configuration, Held, Registers
 from gatn.grammar.forms.registers import lift_register, send_register, set_global, set_register
-from gatn.grammar.forms.weight import WEIGHT, set_weight
+from gatn.grammar.forms.weight import WEIGHT, PutOff, set_weight
 from gatn.grammar.model import Advance, Arc, Goto, Model, Pop, Push, Step
 from gatn.lisp.expressions import Access, Primitive
 from gatn.lisp.values import NIL, Value
@@ -36,6 +37,8 @@ class _Trail(NamedTuple):
     #: The first state of the level, and its latest.
     opening: str = ""
     state: str = ""
+    #: The input when the level was opened.
+    origin: Buffer | None = None
     #: Whether a word has been passed on the way from that state.
     advanced: bool = False
 
@@ -50,6 +53,8 @@ class Tracer(Interpreter):
         reporting = {setter: self._reporting(setter, kind) for setter, kind in _SETTERS.items()}
         super().__init__(with_primitives(model, reporting))
         self.listener = listener
+        #: Untraced, the chart would run such a grammar. Here its recursion has to be cut short.
+        self.is_left_recursive = False
         self._here: Configuration | None = None
         self._registers: Registers = NO_REGISTERS
         self._hold: tuple[Held, ...] = ()
@@ -63,10 +68,13 @@ class Tracer(Interpreter):
             return
         trail = _trail(here)
         if trail.caller is not None and not trail.opening:
+            if self.is_left_recursive and _is_too_deep(state, trail.caller, here.buffer):
+                return
             self.listener(Event("push", here.level - 1, trail.caller.state, state), here)
         elif trail.opening and not trail.advanced:
             self.listener(Event("jump", here.level, trail.state, state), here)
-        set_global.function(here, _TRAIL, _Trail(trail.caller, trail.opening or state, state))
+        opening, origin = trail.opening or state, trail.origin or here.buffer
+        set_global.function(here, _TRAIL, _Trail(trail.caller, opening, state, origin))
         here.star, here.sense = here.buffer[ITEM], None
         self.listener(Event("enter", here.level, state, state), here)
         yield from paths
@@ -104,7 +112,11 @@ class Tracer(Interpreter):
             if here is not self._here:
                 return setter.function(here, *arguments)
             self._catch_up(here)
-            value = setter.function(here, *arguments)
+            try:
+                value = setter.function(here, *arguments)
+            except PutOff:
+                self._report(here, "defer", WEIGHT, arguments[0])
+                raise
             self._registers = here.registers
             self._report(here, kind, WEIGHT if setter is set_weight else arguments[0], value)
             return value
@@ -138,6 +150,14 @@ def _trail(here: Configuration) -> _Trail:
     return here.globals.get(_TRAIL) or _Trail()
 
 
+def _is_too_deep(state: str, caller: _Trail | None, buffer: Buffer) -> bool:
+    """Each level that opens in one state at one word needs a word of its own to be of any use."""
+    waiting = 0
+    while caller is not None and caller.origin is buffer:
+        waiting, caller = waiting + (caller.opening == state), caller.caller
+    return waiting > sum(1 for _ in cells(buffer))
+
+
 def _missing(items: tuple[Held, ...], others: tuple[Held, ...]) -> list[Held]:
     known = set(map(id, others))
     return [item for item in items if id(item) not in known]
@@ -164,6 +184,7 @@ class _TracingEngine(Engine):
         return next(self.search(state, start), None)
 
     def search(self, state: str, start: Configuration) -> Iterator[Configuration]:
+        self.tracer.is_left_recursive = is_left_recursive(self.model, state, surely=True)
         start.run.functions = self.tracer.model.functions
         return self.tracer.search(state, start)
 
