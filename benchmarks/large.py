@@ -52,7 +52,7 @@ def rows() -> Iterator[Row]:
 
         runners = [phrases.load(folder, engine=e).parse for e in ("compiler", "interpreter")]
         (ours, theirs), (values, expected) = race(
-            [lambda text, parse=parse: parse(text, start="LISP") for parse in runners],  # type: ignore[misc]
+            [lambda text, parse=parse: parse(text, start="LISP") for parse in runners],
             phrases.sentences(8),
             3,
         )

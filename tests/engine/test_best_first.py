@@ -1,3 +1,4 @@
+import pytest
 from support import parses
 
 CHOICES = """
@@ -32,3 +33,14 @@ def test_a_path_that_was_put_off_is_taken_up_when_the_others_fail(load):
         (S (WRD A T (SETR WEIGHT 0.1) (TO B)) (WRD A T (TO C)))
         (B (WRD B T (TO END))) (C (WRD C T (TO END))) (END (POP WEIGHT T))""")
     assert (grammar.parse("a b"), grammar.parse("a c")) == (0.1, 1)
+
+
+@pytest.mark.parametrize("test", ["T", "(NOT R)"])
+def test_weights_order_the_parses_of_a_left_recursive_grammar(load, monkeypatch, test):
+    monkeypatch.setenv("GATN_MAX_STEPS", "20000")
+    grammar = load(f"""
+        (S (PUSH S {test} (SETR R *) (TO S/S)) (WRD A T (SETR R *) (TO END)))
+        (S/S (PUSH S T (SETR R (LIST R *)) (SETR WEIGHT (* WEIGHT (IF (ATOM *) 0.5 0.9))) (TO END)))
+        (END (POP R T))""")
+    assert parses(grammar, "a a a") == ["(A (A A))", "((A A) A)"]
+    assert (grammar.parse("a a a"), grammar.count("a a a")) == (("A", ("A", "A")), 2)

@@ -3,11 +3,13 @@ import math
 import random
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 from support import parses
 
 from gatn import GatnError, Grammar, ParseError
+from gatn.engine.best_first import best_first
 from gatn.engine.chart import Chart
 from gatn.engine.interpreter import Interpreter
 from gatn.errors import LimitError
@@ -256,3 +258,34 @@ def test_the_chart_agrees_with_the_interpreter(write, monkeypatch, forms):
             assert not (expected and chart.refuses("S", buffer)), text
             ambiguous += len(expected) > 1
     assert ambiguous > 5
+
+
+WEIGHTED = (
+    ["T", "T", "T", "(NOT F)"],
+    ["(SETR F *)", *[f"(ADDR R *) (SETR WEIGHT (* WEIGHT {factor}))" for factor in (1, 0.5, 0.25)]],
+)
+
+
+def test_the_chart_takes_up_paths_that_were_put_off_as_the_interpreter_does(write, monkeypatch):
+    chance, reordered = random.Random(4), 0
+    lexicon = write("(a ((ctgy . n)) ((ctgy . n) (num . pl))) (b ((ctgy . v)))")
+    for _ in range(200):
+        text = random_network(chance, *WEIGHTED).replace(")\n", " (POP R T))\n")
+        text = text.replace("(POP R", "(POP (LIST R WEIGHT)")
+        parser = parser_of(Grammar.load(write(text), lexicon))
+        buffer = of_words(parser.words(" ".join(chance.choices("aab", k=2))))
+
+        def values(search, parser=parser, buffer=buffer):
+            found = best_first(partial(search, "S"), parser.configuration(buffer))
+            return [end.value for end in found]
+
+        monkeypatch.setenv("GATN_MAX_STEPS", "3000")
+        try:
+            expected = values(Interpreter(parser.model).search)
+        except LimitError:
+            continue
+        finally:
+            monkeypatch.delenv("GATN_MAX_STEPS")
+        assert values(Chart(parser.model).search) == values(parser.engine.search) == expected, text
+        reordered += len({weight for _, weight in expected}) > 1
+    assert reordered > 2

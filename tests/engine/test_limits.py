@@ -30,6 +30,33 @@ def test_runaway_work_meets_the_step_limit(load, monkeypatch, grammar):
         show(load(grammar).parse("a"))
 
 
+@pytest.mark.parametrize(
+    "loop",
+    [
+        "(L (JUMP L T))",
+        "(L (CALL L * T R (TO L)))",
+        "(L (PUSH M T (JUMP L))) (M (POP 'A T))",
+        "(L (PUSH L T (TO L)) (TO (L '(A)) T))",
+        "(L (TO (L) (F '(1 2))) (POP T T)) (DEFUN F (X) (DOLIST (Y X) (F X)))",
+    ],
+)
+@pytest.mark.parametrize("method", ["parse", "count"])
+def test_the_step_limit_points_into_the_loop(load, monkeypatch, loop, method):
+    monkeypatch.setenv("GATN_MAX_STEPS", "5000")
+    with pytest.raises(GatnError, match=r"test\.atn:2:\d+: .*GATN_MAX_STEPS"):
+        getattr(load(f"(S (JUMP L T))\n{loop}"), method)("a")
+
+
+def test_endless_pushing_is_stopped_before_it_fills_the_memory(load):
+    levels = []
+    grammar = load(
+        "(S (CALL S * (NOT (NOTE)) R (TO S)))", functions={"note": lambda: levels.append(1)}
+    )
+    with pytest.raises(GatnError, match="GATN_MAX_STEPS"):
+        grammar.parse("a")
+    assert 10_000 < len(levels) < 50_000
+
+
 def test_a_runaway_number_is_refused(load):
     with pytest.raises(GatnError, match="too large"):
         load("(S (JUMP S T (SETR R (* (OR R 2) (OR R 2)))))").parse("a")

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Set
 from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
 
 from gatn.grammar.forms import registers
 from gatn.grammar.model import Advance, Do, Insert, Step, Test
 from gatn.lisp import higher_order
-from gatn.lisp.expressions import Access, Apply, Call, Const, Expr, Lambda, Primitive, walk
+from gatn.lisp.expressions import Access, Apply, Call, Const, Expr, Lambda, Primitive, parts
 
 
 class Effect(IntEnum):
@@ -29,6 +31,7 @@ MAPPERS = (
     *(higher_order.mapcar, higher_order.mapc, higher_order.remove_if_not),
     *(higher_order.some, higher_order.every),
 )
+_MOST_DEFUNS = 4096  # whose uses are remembered
 _OF_ACCESS = {
     Access.NOTHING: Effect.READS,
     Access.RUN: Effect.READS,
@@ -39,29 +42,74 @@ _OF_ACCESS = {
 }
 
 
+class Use(NamedTuple):
+    """A function that an expression may call, or None for one that is only known when it runs."""
+
+    function: Primitive | None
+    effect: Effect
+    #: The register that it reads, if it is GETR.
+    register: str | None = None
+
+
 def effect_of(expr: Expr) -> Effect:
-    return max(map(_own_effect, walk(expr)))
+    return max([use.effect for use in uses(expr)], default=Effect.READS)
 
 
-def _own_effect(expr: Expr) -> Effect:
-    match expr:
-        case Call(function, arguments):
-            if function in READERS or function in SETTERS:
-                named = not arguments or isinstance(arguments[0], Const)
-                known = Effect.READS if function in READERS else Effect.SETS
-                return known if named else Effect.UNKNOWN
-            if function is registers.set_star:
-                return Effect.SETS
-            if function is higher_order.member and len(arguments) == 2:
-                return Effect.READS
-            if function in MAPPERS and _is_known_function(arguments[0]):
-                return Effect.READS
-            return _OF_ACCESS[function.access]
-        case Apply(function) if not _is_known_function(function):
-            return Effect.UNKNOWN
-        case Const(Primitive() as function):
-            return _OF_ACCESS[function.access]
-    return Effect.READS
+def uses(expr: Expr) -> Set[Use]:
+    """All that an expression may call, itself or through the DEFUNs that it can reach."""
+    found, called = _direct_uses(expr)
+    return found.union(*map(_uses_of_defun, called))
+
+
+@lru_cache(maxsize=_MOST_DEFUNS)
+def _uses_of_defun(function: Lambda) -> Set[Use]:
+    pending, seen = [function], {function}
+    found: set[Use] = set()
+    for reached in pending:
+        direct, called = _direct_uses_of_defun(reached)
+        found |= direct
+        pending += called - seen
+        seen |= called
+    return found
+
+
+def _direct_uses(whole: Expr) -> tuple[set[Use], set[Lambda]]:
+    pending, found, called = [whole], set(), set()
+    for expr in pending:
+        if isinstance(expr, Const):
+            if isinstance(expr.value, Lambda):
+                called.add(expr.value)
+            elif isinstance(expr.value, Primitive):
+                found.add(Use(expr.value, _OF_ACCESS[expr.value.access]))
+            continue
+        pending += parts(expr)
+        if isinstance(expr, Call):
+            first = expr.arguments[0] if expr.primitive is registers.get_register else None
+            register = first.value if isinstance(first, Const) else None
+            found.add(Use(expr.primitive, _own_effect(expr), register))
+        elif isinstance(expr, Apply) and not _is_known_function(expr.function):
+            found.add(Use(None, Effect.UNKNOWN))
+    return found, called
+
+
+_direct_uses_of_defun = lru_cache(maxsize=_MOST_DEFUNS)(_direct_uses)
+
+
+def _own_effect(call: Call) -> Effect:
+    function, arguments = call.primitive, call.arguments
+    if function.access is not Access.CONFIGURATION:
+        return _OF_ACCESS[function.access]
+    if function in READERS or function in SETTERS:
+        named = not arguments or isinstance(arguments[0], Const)
+        known = Effect.READS if function in READERS else Effect.SETS
+        return known if named else Effect.UNKNOWN
+    if function is registers.set_star:
+        return Effect.SETS
+    if function is higher_order.member and len(arguments) == 2:
+        return Effect.READS
+    if function in MAPPERS and _is_known_function(arguments[0]):
+        return Effect.READS
+    return Effect.UNKNOWN
 
 
 def _is_known_function(expr: Expr) -> bool:

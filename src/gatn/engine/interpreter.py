@@ -36,6 +36,9 @@ from gatn.lisp.values import NIL, as_list
 #: A way to go on: an arc, the index of its next step, and the configuration before that step.
 Path: TypeAlias = tuple[Arc, int, Configuration]
 
+#: A Push costs a step more for this many levels above it, so endless recursion stays small.
+LEVELS_PER_STEP = 1000
+
 
 class Interpreter:
     """A tool that watches the machine overrides `enter`, `perform` or `refuse`."""
@@ -112,6 +115,7 @@ class Interpreter:
                 return self.enter(self.target(state, here), here)
             case Push(state):
                 name = self.target(state, here)
+                here.run.spend(here.level // LEVELS_PER_STEP)
                 kept, here.registers = going_down(here.registers)
                 here.caller = (here.caller, here.level, kept, here.star, (arc, index))
                 return self.enter(name, here)

@@ -10,10 +10,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeAlias, TypeVar
 
-from gatn.engine.effects import SETTERS, Effect, effect_of, simplified
-from gatn.grammar.forms.registers import get_register, get_star, get_value, set_star
+from gatn.engine.effects import SETTERS, Effect, effect_of, simplified, uses
+from gatn.grammar.forms.registers import get_star, get_value, set_star
 from gatn.grammar.model import Do, Goto, Model, Pop, Push, State, Step, expression_of
-from gatn.lisp.expressions import Access, Call, Const, Expr, walk
+from gatn.lisp.expressions import Access, Call, Const, Expr
 
 #: A place where a value is kept: ("register", name), or ("pop", state) for what the subnetwork
 #: that goes on from that state pops.
@@ -77,14 +77,13 @@ def _is_opaque(step: Step) -> bool:
 
 
 def _sources(expr: Expr, star: set[Holder], value: set[Holder]) -> Iterator[Holder]:
-    for part in walk(expr):
-        match part:
-            case Call(function, (Const(name),)) if function is get_register:
-                yield "register", name
-            case Call(function) if function is get_star or function.access is Access.INPUT:
-                yield from star
-            case Call(function) if function is get_value:
-                yield from value
+    for function, _, register in uses(expr):
+        if register is not None:
+            yield "register", register
+        elif function is get_value:
+            yield from value
+        elif function is get_star or (function and function.access is Access.INPUT):
+            yield from star
 
 
 def _closure(start: Iterable[Item], following: Callable[[Item], Iterable[Item]]) -> set[Item]:

@@ -44,6 +44,8 @@ def _arithmetic(name: str, combine: Callable[[Value, Value], Value], unit: int |
 
 def _comparison(name: str, holds: Callable[[Value, Value], bool]) -> Primitive:
     def compare(first: Value, *rest: Value) -> Value:
+        if len(rest) == 1:
+            return truth(holds(_number(first, name), _number(rest[0], name)))
         numbers = [_number(value, name) for value in (first, *rest)]
         return truth(all(holds(a, b) for a, b in pairwise(numbers)))
 

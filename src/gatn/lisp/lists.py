@@ -12,6 +12,7 @@ from gatn.lisp.values import (
     CELLS_COPIED_PER_STEP,
     NIL,
     Dotted,
+    T,
     Value,
     as_list,
     equal,
@@ -29,12 +30,14 @@ def proper(value: Value, user: str) -> tuple[Value, ...]:
 
 def copied(budget: Budget, items: tuple[Value, ...]) -> tuple[Value, ...]:
     """Pay for a list that was made by copying."""
-    budget.spend(len(items) // CELLS_COPIED_PER_STEP)
+    if len(items) >= CELLS_COPIED_PER_STEP:
+        budget.spend(len(items) // CELLS_COPIED_PER_STEP)
     return items
 
 
 def position(budget: Budget, item: Value, items: tuple[Value, ...]) -> int | None:
-    budget.spend(len(items) // CELLS_COPIED_PER_STEP)
+    if len(items) >= CELLS_COPIED_PER_STEP:
+        budget.spend(len(items) // CELLS_COPIED_PER_STEP)
     if type(item) not in (tuple, Dotted):
         return items.index(item) if item in items else None
     budget.spend(len(items))
@@ -55,16 +58,19 @@ def cons(budget: Budget, item: Value, rest: Value) -> Value:
 
 @primitive()
 def car(items: Value) -> Value:
-    items = items.items if type(items) is Dotted else proper(items, "CAR")
+    if type(items) is not tuple:
+        items = items.items if type(items) is Dotted else proper(items, "CAR")
     return items[0] if items else NIL
 
 
 @primitive(Access.RUN)
 def cdr(budget: Budget, items: Value) -> Value:
+    if type(items) is tuple:
+        return copied(budget, items[1:])
     if type(items) is Dotted:
         rest = copied(budget, items.items[1:])
         return Dotted(rest, items.tail) if rest else items.tail
-    return copied(budget, proper(items, "CDR")[1:])
+    return proper(items, "CDR")
 
 
 @primitive(Access.RUN)
@@ -72,7 +78,8 @@ def append(budget: Budget, *lists: Value) -> Value:
     """An atom counts as a list of one, as Woods's (APPEND (GETR TNS) 'PERFECT) needs."""
     joined = NIL
     for items in lists:
-        joined = copied(budget, joined + as_list(items))
+        if items is not NIL:
+            joined = copied(budget, joined + as_list(items))
     return joined
 
 
@@ -106,13 +113,19 @@ def butlast(budget: Budget, items: Value) -> Value:
 @primitive(Access.RUN)
 def assoc(budget: Budget, key: Value, pairs: Value) -> Value:
     budget.spend(len(proper(pairs, "ASSOC")))
-    return next((pair for pair in pairs if equal(budget, key, car.function(pair))), NIL)
+    for pair in pairs:
+        first = pair[0] if type(pair) is tuple and pair else car.function(pair)
+        if equal(budget, key, first) if type(key) in (tuple, Dotted) else key == first:
+            return pair
+    return NIL
 
 
 @primitive(Access.RUN)
 def remove(budget: Budget, item: Value, items: Value) -> Value:
-    budget.spend(len(as_list(items)))
-    return tuple([other for other in as_list(items) if not equal(budget, item, other)])
+    budget.spend(len(items := as_list(items)))
+    if type(item) not in (tuple, Dotted):
+        return tuple([other for other in items if other != item])
+    return tuple([other for other in items if not equal(budget, item, other)])
 
 
 def _common(budget: Budget, left: Value, right: Value, wanted: bool = True) -> Value:
@@ -139,8 +152,8 @@ def union(budget: Budget, left: Value, right: Value) -> Value:
 @primitive(Access.RUN)
 def overlap(budget: Budget, left: Value, right: Value) -> Value:
     if type(left) is not tuple and type(right) is not tuple:
-        return truth(left == right)
-    return truth(left is not NIL and right is not NIL and _common(budget, left, right))
+        return T if left == right else NIL
+    return T if left is not NIL and right is not NIL and _common(budget, left, right) else NIL
 
 
 @primitive(Access.RUN)
@@ -151,7 +164,8 @@ def disjoint(budget: Budget, left: Value, right: Value) -> Value:
 @primitive(Access.RUN)
 def eq(budget: Budget, left: Value, right: Value) -> Value:
     """Values never change, so there is no identity to tell from equality."""
-    return truth(equal(budget, left, right) if type(left) is tuple else left == right)
+    same = equal(budget, left, right) if type(left) is tuple else left == right
+    return T if same else NIL
 
 
 @primitive()
@@ -161,23 +175,26 @@ def null(value: Value) -> Value:
 
 @primitive()
 def atom(value: Value) -> Value:
-    return truth(value is NIL or type(value) not in (tuple, Dotted))
+    return T if value is NIL or type(value) not in (tuple, Dotted) else NIL
 
 
 @primitive()
 def listp(value: Value) -> Value:
-    return truth(type(value) in (tuple, Dotted))
+    return T if type(value) in (tuple, Dotted) else NIL
 
 
 @primitive()
 def consp(value: Value) -> Value:
-    return truth(value is not NIL and type(value) in (tuple, Dotted))
+    return T if value is not NIL and type(value) in (tuple, Dotted) else NIL
 
 
 def _selector(name: str, path: str) -> Primitive:
     """CADR and its kin: A is CAR and D is CDR, from the right."""
+    is_nth = path.rstrip("D") == "A"
 
     def select(budget: Budget, value: Value) -> Value:
+        if is_nth and type(value) is tuple:
+            return value[len(path) - 1] if len(value) >= len(path) else NIL
         for letter in reversed(path):
             value = car.function(value) if letter == "A" else cdr.function(budget, value)
         return value

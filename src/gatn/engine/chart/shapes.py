@@ -10,7 +10,7 @@ from enum import IntEnum
 from typing import NamedTuple, TypeAlias
 
 from gatn.engine.chart.network import ESCAPE, Kind, Move
-from gatn.engine.effects import Effect, effect_of
+from gatn.engine.effects import Effect, Use, uses
 from gatn.grammar.buffer import REST, WORD, Buffer
 from gatn.grammar.forms import hold, registers, weight, words
 from gatn.grammar.model import (
@@ -27,7 +27,7 @@ from gatn.grammar.model import (
     Test,
     expression_of,
 )
-from gatn.lisp.expressions import Access, Call, Const, Expr, Primitive, walk
+from gatn.lisp.expressions import Access, Call, Const, Expr
 from gatn.lisp.values import NIL
 
 
@@ -85,8 +85,7 @@ class Shapes:
         if isinstance(step, (Push, Goto)):
             return Reach.ANYTHING
         if expr not in self._reaches:
-            unknown = effect_of(expr) is Effect.UNKNOWN
-            self._reaches[expr] = Reach.ANYTHING if unknown else max(map(_own_reach, walk(expr)))
+            self._reaches[expr] = max(map(_own_reach, uses(expr)), default=Reach.LEVEL)
         return self._reaches[expr]
 
     def of(self, arc: Arc) -> Shape:
@@ -136,10 +135,9 @@ class Shapes:
         return Shape(Move(kind, arc, ESCAPE, callee, exact), tuple(guards), index)
 
 
-def _own_reach(expr: Expr) -> Reach:
-    function = expr.primitive if isinstance(expr, Call) else getattr(expr, "value", None)
-    if not isinstance(function, Primitive):
-        return Reach.LEVEL
+def _own_reach(use: Use) -> Reach:
+    if (function := use.function) is None or use.effect is Effect.UNKNOWN:
+        return Reach.ANYTHING
     if function.access is Access.INPUT:
         return _REACH_OF_INPUT.get(function, Reach.ANYTHING)
     return _REACH_OF_ACCESS.get(function.access, Reach.LEVEL)

@@ -13,7 +13,7 @@ from gatn.engine.compiler.unit import LeftToEvaluator, Unit
 from gatn.engine.effects import Effect, effect_of, simplified
 from gatn.grammar.buffer import with_each, with_item
 from gatn.grammar.configuration import LIFTED, NO_REGISTERS, SENT, going_down
-from gatn.grammar.forms.registers import set_register, set_star
+from gatn.grammar.forms.registers import lift_register, send_register, set_register, set_star
 from gatn.grammar.model import (
     Advance,
     Arc,
@@ -31,6 +31,8 @@ from gatn.grammar.model import (
 from gatn.lisp.evaluator import evaluate
 from gatn.lisp.expressions import Call, Const, Expr
 from gatn.lisp.values import as_list
+
+_WAITING = {send_register: SENT, lift_register: LIFTED}
 
 
 class Linker(Protocol):
@@ -116,16 +118,24 @@ class ArcWriter:
             case Call(function, (value,)) if function is set_star:
                 yield f"here.star = {self._value(value)}"
             case Call(function, (Const(name), value)) if function is set_register:
-                source, key = self._value(value), self.unit.constant(name)
-                if self._own_registers:
-                    yield f"here.registers[{key}] = {source}"
-                else:
-                    yield f"value = {source}"
-                    yield f"here.registers = {{**here.registers, {key}: value}}"
-                    self._own_registers = True
+                yield from self._setting(self.unit.constant(name), self._value(value))
+            case Call(function, (Const(name), value)) if function in _WAITING:
+                use, key = self.unit.using, _WAITING[function]
+                key = use(key.upper(), key)
+                yield f"value = {self._value(value)}"
+                earlier = f"here.registers.get({key}, {use('NO_REGISTERS', NO_REGISTERS)})"
+                yield from self._setting(key, f"{{**{earlier}, {self.unit.constant(name)}: value}}")
             case _:
                 if call := self._form(expr, _for_effect):
                     yield call
+
+    def _setting(self, key: str, source: str) -> Iterator[str]:
+        if self._own_registers:
+            yield f"here.registers[{key}] = {source}"
+        else:
+            yield f"value = {source}"
+            yield f"here.registers = {{**here.registers, {key}: value}}"
+            self._own_registers = True
 
     def _push(self, state: str | Expr, pops_later: bool) -> Iterator[str]:
         use = self.unit.using

@@ -4,10 +4,18 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from gatn.engine.effects import Effect, effect_of
+from gatn.engine.effects import Effect, uses
+from gatn.grammar.forms import hold, registers
+from gatn.grammar.forms.words import current_feature, endofsentence, typed
 from gatn.grammar.model import Arc, Category, Do, Goto, Match, Model, Push, Test
 from gatn.lexicon.tokens import Word
 from gatn.lisp.evaluator import Work, complete
+from gatn.lisp.expressions import Expr
+
+_HARMLESS = (
+    *(current_feature, endofsentence, typed),
+    *(registers.get_global, registers.set_global, hold.hold),
+)
 
 
 class Opening(NamedTuple):
@@ -38,7 +46,7 @@ class Lookahead:
                     return Opening(words=frozenset(words or ()))
                 case Category(names):
                     return Opening(categories=frozenset(names))
-                case Test(expr) | Do(expr) if effect_of(expr) <= Effect.NETWORK:
+                case Test(expr) | Do(expr) if _leaves_the_buffer(expr):
                     continue
                 case Push(str(state)) | Goto(str(state)):
                     return (yield self._state(state))
@@ -58,3 +66,8 @@ class Lookahead:
                 categories |= opening.categories
             self._of_state[name] = Opening(frozenset(words), frozenset(categories))
         return self._of_state[name]
+
+
+def _leaves_the_buffer(expr: Expr) -> bool:
+    """Whether it keeps the next word in place, and failure would undo all else that it does."""
+    return all(use.effect <= Effect.NETWORK or use.function in _HARMLESS for use in uses(expr))

@@ -52,8 +52,10 @@ def proceed(
                     if run.transaction is not None:
                         run.transaction.rollback(mark)
                 code, given, other = option
-                if other is not None:
-                    offer(here, other)
+                if other is not None:  # `offer`, in place
+                    mark = 0 if run.transaction is None else run.transaction.mark()
+                    saved = here.buffer, here.registers, here.globals, here.hold, here.caller
+                    choices.append((other, mark, saved))
                 state = code(here, given)
         except PutOff:
             state = None

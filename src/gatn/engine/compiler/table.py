@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from gatn.engine.compiler.machine import Exits, choose, offer
 from gatn.engine.compiler.program import CompiledState
+from gatn.engine.interpreter import LEVELS_PER_STEP
 from gatn.engine.relevance import Relevance
 from gatn.grammar.buffer import Buffer
 from gatn.grammar.configuration import (
@@ -64,7 +65,7 @@ class Table:
         frame = here.caller
         if frame is None or lower.name in self._relevance.untabled:
             return lower
-        here.run.spend(_STEPS_PER_ENTRY)
+        here.run.spend(_STEPS_PER_ENTRY + frame[1] // LEVELS_PER_STEP)
         key = (lower.name, self._signature(here.registers), self._surroundings(here))
         entry = self._entries.get(key)
         if entry is not None and entry.complete and not entry.wrote:
