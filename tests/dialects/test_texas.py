@@ -188,7 +188,7 @@ def test_a_refusal_points_at_the_word(texas):
         (f"DEFINE* {NETWORK}", "", "its states and then its name"),
         ("DEFINE* (((S/) (S/)) G)", "", "already at"),
         (f"DEFINE* (((S/ (FROB))) A) DEFINE* ({NETWORK} B)", "", "FROB is not a type of arc"),
-        ("(S/ (POP (PROG (X) 1) T))", "", "PROG is not supported"),
+        ("(S/ (POP (DO (X) 1) T))", "", "DO is not supported"),
         ("(S/ (CAT N T))", "", r"ends with .*TO\*.*HOP"),
         (NETWORK, "(BOY)", "expected an entry"),
         (NETWORK, "(BOY (N S) PL)", r"expected \(feature value\)"),

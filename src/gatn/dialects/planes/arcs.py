@@ -135,7 +135,7 @@ class ArcBuilder:
     # Arcs that are their own destination
 
     def to_arc(self, form: Syntax, arc: Parts) -> list[Step]:
-        end = [Advance(), Goto(self.state_named(arc.head))]
+        end: list[Step] = [Advance(), Goto(self.state_named(arc.head))]
         return [Match(), *self.acting(arc.test, arc.actions, end, _MATCHED_WORD)]
 
     def jump_arc(self, form: Syntax, arc: Parts) -> list[Step]:
@@ -185,6 +185,7 @@ class ArcBuilder:
     def body(self, arc: Parts, consume: Sequence[Step]) -> list[Step]:
         """The test, the actions and the destination. With none, the arc loops back."""
         actions, last = arc.actions, arc.actions[-1] if arc.actions else None
+        end: list[Step]
         if last and last.head in ("TO", "JUMP"):
             if self.sequel:
                 raise last.error("only the last arc in an AND has a destination")

@@ -118,6 +118,7 @@ class Dictionary(Lexicon):
 
     def _define_category(self, key: str, category: str, value: Syntax, more: list[Syntax]) -> None:
         spelling, senses = self.entries[key]
+        added: list[Sense]
         if value.items and more and len(value.items) == 1 and not value.items[0].items:
             added = [{**_features(more), **_sense(category, value)}]  # V (CRASH) (tense past)
         elif value.items:

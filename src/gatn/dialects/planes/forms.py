@@ -6,18 +6,18 @@ import sys
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
+from gatn.dialects.host_lisp import LANGUAGE as CORE
 from gatn.dialects.planes import control, levels, marks, words
 from gatn.dialects.planes.dictionary import DEFINERS
 from gatn.dialects.shapiro import names
 from gatn.errors import GatnError, printable
 from gatn.grammar.configuration import Configuration
-from gatn.grammar.forms import LANGUAGE as CORE
 from gatn.grammar.forms import registers
 from gatn.grammar.forms.hold import hold
 from gatn.grammar.forms.registers import register_setting, register_value
 from gatn.grammar.forms.words import unquoted
 from gatn.lexicon.entries import key_of
-from gatn.lisp import higher_order, lists
+from gatn.lisp import lists
 from gatn.lisp.expressions import Access, Call, Const, Expr, Lambda, Series, primitive
 from gatn.lisp.printer import show
 from gatn.lisp.reader import Syntax
@@ -236,21 +236,13 @@ def print_(here: Configuration, value: Value) -> Value:
     return value
 
 
-@primitive()
-def ncons(value: Value) -> Value:
-    return (value,)
-
-
 LANGUAGE = replace(CORE, read_symbol=_read_symbol, write_symbol=_write_symbol).extended(
     {
         **dict.fromkeys([*LEFT_OUT, *_TOP_LEVEL], _refuse),
         **{"GETR": _getr, "SETR": _setr, "ADDR": _addr, "ADDL": _addr, "LIFTR": _liftr},
         **{"NULLR": _nullr, "HOLD": _hold},
         **{"WRD": _wrd, "CAT": _cat, "ROOT": _root, "CHECKF": _checkf},
+        "SELECTQ": CORE.special_forms["CASE"],  # MacLisp's has no bare default
     },
-    [
-        *[words.nextwrd, words.nextwrds, control.popatn, gensym, print_, ncons],
-        *lists.aliases(higher_order.member, "MEMQ"),
-        *lists.aliases(lists.assoc, "ASSQ"),
-    ],
+    [words.nextwrd, words.nextwrds, control.popatn, gensym, *lists.aliases(print_, "PRINC")],
 )

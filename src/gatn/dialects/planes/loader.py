@@ -165,7 +165,7 @@ class PlanesLoader(Loader):
     def start(self) -> str:
         initial = self.scope.globals[_INITIAL_STATE]
         if initial is NIL or (isinstance(initial, str) and initial in self.states):
-            return initial or super().start()
+            return str(initial) if initial else super().start()
         written = dict(self._initial_values)[_INITIAL_STATE]
         self.faults.append(written.error(f"{_INITIAL_STATE} is {brief(initial)}, not a state"))
         return super().start()

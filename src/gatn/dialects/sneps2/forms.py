@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
+from gatn.dialects.host_lisp import LANGUAGE, refused
 from gatn.dialects.sneps2 import replies, snepsul
-from gatn.dialects.woods.forms import nullr, refused
+from gatn.dialects.woods.forms import nullr
 from gatn.errors import GatnError
-from gatn.grammar.forms import LANGUAGE, words
+from gatn.grammar.forms import words
 from gatn.grammar.forms.registers import (
     global_value,
     lift_register,
@@ -15,15 +18,24 @@ from gatn.grammar.forms.registers import (
 )
 from gatn.grammar.forms.snepsul import nodep
 from gatn.grammar.run import Run
+from gatn.lisp.atoms import concat
 from gatn.lisp.expressions import Access, Call, Const, Expr, Primitive, primitive
-from gatn.lisp.lists import aliases, copied, list_
+from gatn.lisp.lists import aliases, append, copied, list_
 from gatn.lisp.printer import brief
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import Scope, SpecialForm, arguments_of, name_of
-from gatn.lisp.values import NIL, Value, as_list, collapse, equal, flatten, truth
+from gatn.lisp.values import (
+    CELLS_COPIED_PER_STEP,
+    NIL,
+    Value,
+    as_list,
+    collapse,
+    equal,
+    flatten,
+    truth,
+)
 
 PARSE_TREES = "*PARSE-TREES*"
-_UNSUPPORTED = ("~@", "CASE", "DECLARE", "DO", "DOTIMES", "FLET", "LABELS", "LOOP", "PROG")
 _VERB_SPECS = {
     **dict.fromkeys(("SING", "SINGULAR", "PL", "PLUR", "PLURAL"), "number"),
     **dict.fromkeys(("PRES", "PRESENT", "PAST", "FUTR", "FUTURE"), "tense"),
@@ -130,9 +142,36 @@ def char(string: Value, index: Value) -> Value:
     return text[index]
 
 
-def _comparing(name: str) -> Primitive:
+@primitive()
+def string(value: Value) -> Value:
+    return _string(value, "STRING")
+
+
+@primitive()
+def length(value: Value) -> Value:
+    return len(value if isinstance(value, str) else as_list(value))
+
+
+@primitive(Access.RUN)
+def subseq(run: Run, whole: Value, start: Value, end: Value = NIL) -> Value:
+    items = whole if isinstance(whole, str) else as_list(whole)
+    end = len(items) if end is NIL else end
+    if not (type(start) is type(end) is int and 0 <= start <= end <= len(items)):
+        raise GatnError(f"SUBSEQ: {brief(whole)} has no part from {brief(start)} to {brief(end)}")
+    run.spend((end - start) // CELLS_COPIED_PER_STEP)
+    return items[start:end]
+
+
+@primitive(Access.RUN)
+def concatenate(run: Run, kind: Value, *parts: Value) -> Value:
+    if kind not in ("STRING", "LIST"):
+        raise GatnError(f"CONCATENATE makes a STRING or a LIST, not {brief(kind)}")
+    return (concat if kind == "STRING" else append).function(run, *parts)
+
+
+def _comparing(name: str, fold: Callable[[str], str] = str) -> Primitive:
     def compare(left: Value, right: Value) -> Value:
-        return truth(_string(left, name) == _string(right, name))
+        return truth(fold(_string(left, name)) == fold(_string(right, name)))
 
     return primitive(name=name)(compare)
 
@@ -175,14 +214,16 @@ SNEPS = LANGUAGE.extended(
         "LIFTR": _setting(lift_register),
         "ADDR": _adding(at_front=False),
         "ADDL": _adding(at_front=True),
-        **dict.fromkeys(_UNSUPPORTED, refused),
+        "~@": refused,
         "NULLR": nullr,
         "MEMBER": _member,
         "FORMAT": replies.format_form,
         "CHECK-TYPE": _check_type,
     },
     [
-        *[overlap, disjoint, char, wordize, verbize],
+        *[overlap, disjoint, wordize, verbize, replies.princ, replies.terpri],
+        *[char, length, subseq, concatenate, *aliases(string, "SYMBOL-NAME")],
+        *[_comparing(name, str.upper) for name in ("CHAR-EQUAL", "STRING-EQUAL")],
         *aliases(eq, "EQL", "EQUAL"),
         *aliases(nodep, "NODE-P"),
         *map(_comparing, ("CHAR=", "STRING=")),

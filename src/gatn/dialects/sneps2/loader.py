@@ -192,7 +192,7 @@ class SnepsLoader(ShapiroLoader):
 
     @cached_property
     def _replies(self) -> bool:
-        return bool(self.survey.lists("FORMAT", "ASSERT", "DEDUCE", "FIND", "FINDASSERT"))
+        return bool(self.survey.lists("FORMAT", "PRINC", "ASSERT", "DEDUCE", "FIND", "FINDASSERT"))
 
     @cached_property
     def _may_leave_nil(self) -> bool:

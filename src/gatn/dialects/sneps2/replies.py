@@ -95,6 +95,17 @@ def print_text(here: Configuration, text: str) -> Value:
     return NIL
 
 
+@primitive(Access.INPUT)
+def princ(here: Configuration, value: Value) -> Value:
+    print_text.function(here, formatted.function(here.run, "~A", value))
+    return value
+
+
+@primitive(Access.INPUT)
+def terpri(here: Configuration) -> Value:
+    return print_text.function(here, "\n")
+
+
 @primitive(Access.CONFIGURATION)
 def drop_nil(here: Configuration) -> Value:
     """A NIL that was popped to the top level, as "no answer", is not input left unread."""

@@ -145,6 +145,7 @@ SPECIAL_FORMS: dict[str, SpecialForm] = {
     "#": _variable(new_base),
     "DEFINE": define,
     "BUILD": _as_list(on_arcs("BUILD", _build)),
+    "FINDORBUILD": _as_list(on_arcs("FINDORBUILD", _build)),
     "ASSERT": _as_list(on_arcs("ASSERT", _assert), ASSERTED),
     "DEDUCE": _as_list(on_arcs("DEDUCE", _deduce), DEDUCED),
     "FIND": _as_list(LANGUAGE.special_forms["FIND"]),

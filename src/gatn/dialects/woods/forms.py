@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 
+from gatn.dialects import host_lisp
 from gatn.dialects.survey import Survey
-from gatn.grammar.forms import LANGUAGE
 from gatn.grammar.forms.buildq import buildq as plain_buildq
 from gatn.grammar.forms.registers import register_value
 from gatn.grammar.run import Run
@@ -37,11 +37,6 @@ def _verb_class(name: str) -> Primitive:
 def nullr(scope: Scope, form: Syntax) -> Expr:
     """(NULLR register)"""
     return Call(null, (register_value(name_of(arguments_of(form, 1, 1)[0], "a register")),))
-
-
-def refused(scope: Scope, form: Syntax) -> Expr:
-    """For a special form of an old Lisp, whose parts would otherwise be blamed in its place."""
-    raise form.error(f"{form.head} is not supported")
 
 
 def runs_of_atoms(survey: Survey) -> set[str]:
@@ -96,7 +91,7 @@ def _splicing(fragment: Syntax, splices: Iterator[bool]) -> Syntax:
     return list_of(items, fragment.place)
 
 
-WOODS = LANGUAGE.extended(
-    {"NULLR": nullr, "PROG": refused, "SELECTQ": refused},
+WOODS = host_lisp.LANGUAGE.extended(
+    {"NULLR": nullr},
     map(_verb_class, ("TRANS", "INTRANS", "S-TRANS")),
 )

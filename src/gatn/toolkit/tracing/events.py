@@ -10,11 +10,11 @@ from gatn.grammar.configuration import Configuration
 from gatn.lisp.printer import brief, show
 from gatn.lisp.values import NIL, Dotted, Value
 
-Kind: TypeAlias = Literal[
-    Literal["enter", "arc", "jump", "push", "pop", "fail"],
-    Literal["set", "send", "lift", "defer"],
-    Literal["hold", "release"],
-]
+Kind: TypeAlias = (
+    Literal["enter", "arc", "jump", "push", "pop", "fail"]
+    | Literal["set", "send", "lift", "defer"]
+    | Literal["hold", "release"]
+)
 
 _WORDING: dict[Kind, str] = {
     "enter": "in state {name}",
