@@ -68,6 +68,21 @@ def test_format_writes_through_a_link_and_keeps_the_mode(run, write, tmp_path):
     assert sorted(tmp_path.iterdir()) == [path, link]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1251"])
+def test_format_writes_a_file_as_it_was_saved(run, write, encoding):
+    def saved(text):
+        return text.replace("Ë", "Я").replace("\n", "\r\n").encode(encoding)
+
+    path = write(saved(UNTIDY), "g.atn")
+    assert (run("format", path, "--write")[0], path.read_bytes()) == (0, saved(TIDY))
+
+
+def test_format_leaves_a_file_whose_bytes_it_would_lose(run, write):
+    path = write(content := b"(S   (POP T T)) ; \x81\x8d\n", "g.atn")
+    status, _, err = run("format", path, "--write")
+    assert (status, "save it as UTF-8" in err, path.read_bytes()) == (2, True, content)
+
+
 def test_format_writes_nothing_unless_all_can_be_read(run, write, tmp_path):
     good, _ = write(UNTIDY, "1.atn"), write("(X (POP T T)", "2.atn")
     assert run("format", tmp_path, "--write")[0] == 2

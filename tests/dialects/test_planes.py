@@ -312,6 +312,7 @@ ANY_WORDS = "(s (to s t (addr x *)) (pop $x))"
             ["(A C B)"],
             "(defun flip (s) (reverse s)) (definterrupt b (lambda (s) (if (cdr s) (flip s) s)))",
         ),
+        ("(s (pop (plus 10. 1)))", "", ["11"], "(comment (setq x) is not run)"),
         ("(s (pop 1))", "wing", ["1"], "(setq use-all-words? nil)"),
         ("(s (pop 1)) (other (pop 2))", "", ["2"], "(setq @initialstate 'other lexprescan? nil)"),
         ("(s (pop (list '$x)))", "", ["($X)"], "(dollarmacro nil)"),

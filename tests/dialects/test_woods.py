@@ -117,6 +117,13 @@ END = "(END (POP (GETR X) T))"
         ("(S/ (TST L (EQ * 'ZORK) (TO END)))", "boy", []),
         ("(S/ (TST L T (TO S/)) (TST L T (SETR X 1) (JUMP END)))", "boy", ["1"]),
         ("(S/ (WRD (BY TO) T (SETR X *) (TO END)))", "to", ["TO"]),
+        ("(S/ (MEM (BY TO) T (SETR X *) (TO END)))", "to", ["TO"]),
+        (
+            "(S/ (TST L (CAT N) (ADDR X (LIST *)) (ADDL X (WRD BOY)) (TO END)))",
+            "boy",
+            ["(T (BOY))"],
+        ),
+        ("(S/ (TST L (OR (CAT V) (WRD (A THE))) (TO END)))", "boy", []),
         ("(S/ (JUMP END T (SETR X 1)))", "", ["1"]),
         ("(S/ (POP 1 NIL) (POP NIL T))", "", ["NIL"]),
         ("(B (POP 1 T)) (S/ (POP 2 T))", "", ["2"]),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Callable, Collection
 from dataclasses import replace
@@ -10,6 +11,7 @@ from gatn.dialects.host_lisp import LANGUAGE as CORE
 from gatn.dialects.planes import control, levels, marks, words
 from gatn.dialects.planes.dictionary import DEFINERS
 from gatn.dialects.shapiro import names
+from gatn.dialects.woods.forms import adding, category_test
 from gatn.errors import GatnError, printable
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.forms import registers
@@ -28,6 +30,8 @@ _VARIABLES = {v.name: v for v in (*levels.VARIABLES, words.lex, words.string, wo
 _SETTERS = {"*": registers.set_star, "LEX": words.set_lex, "STRING": words.set_string}
 #: The names that the machine gives values to.
 RESERVED = frozenset([*_VARIABLES, *_SETTERS])
+#: MacLisp marks a decimal number with a point, as in (> X 10.).
+_DECIMAL = re.compile(r"[+-]?[0-9]{1,99}\.")
 
 _LEFT_OUT = {
     "PARSE PARSE1 READTEXT AGAIN": "use gatn parse, or Grammar.parse",
@@ -58,6 +62,8 @@ def _read_symbol(scope: Scope, form: Syntax) -> Expr:
         return Call(_VARIABLES[form.value])
     if form.value in scope.globals:
         return registers.global_value(form.value)
+    if _DECIMAL.fullmatch(form.value):
+        return Const(int(form.value[:-1]))
     if form.value in LEFT_OUT:
         raise refusal(form)
     return register_value(form.value)
@@ -108,14 +114,6 @@ def _setr(scope: Scope, form: Syntax) -> Expr:
     return register_setting(_register(register), scope.lower(value))
 
 
-def _addr(scope: Scope, form: Syntax) -> Expr:
-    """(ADDR register form...) and ADDL: each value is one more element, even if it is a list."""
-    register, *added = arguments_of(form, 2)
-    parts = (register_value(_register(register)), Call(lists.list_, scope.lower_each(added)))
-    joined = Call(lists.append, parts if form.head == "ADDR" else parts[::-1], form.place)
-    return register_setting(_register(register), joined)
-
-
 def _liftr(scope: Scope, form: Syntax) -> Expr:
     """(LIFTR register [form [level]])"""
     register, *rest = arguments_of(form, 1, 3)
@@ -145,11 +143,6 @@ def _hold(scope: Scope, form: Syntax) -> Expr:
 def _wrd(scope: Scope, form: Syntax) -> Expr:
     """(WRD words)"""
     return Call(words.is_word, (Const(keys(arguments_of(form, 1, 1)[0])),))
-
-
-def _cat(scope: Scope, form: Syntax) -> Expr:
-    """(CAT categories)"""
-    return Call(words.in_category, (Const(names(arguments_of(form, 1, 1)[0], "a category")),))
 
 
 def _root(scope: Scope, form: Syntax) -> Expr:
@@ -239,9 +232,9 @@ def print_(here: Configuration, value: Value) -> Value:
 LANGUAGE = replace(CORE, read_symbol=_read_symbol, write_symbol=_write_symbol).extended(
     {
         **dict.fromkeys([*LEFT_OUT, *_TOP_LEVEL], _refuse),
-        **{"GETR": _getr, "SETR": _setr, "ADDR": _addr, "ADDL": _addr, "LIFTR": _liftr},
+        **{"GETR": _getr, "SETR": _setr, "ADDR": adding, "ADDL": adding, "LIFTR": _liftr},
         **{"NULLR": _nullr, "HOLD": _hold},
-        **{"WRD": _wrd, "CAT": _cat, "ROOT": _root, "CHECKF": _checkf},
+        **{"WRD": _wrd, "CAT": category_test, "ROOT": _root, "CHECKF": _checkf},
         "SELECTQ": CORE.special_forms["CASE"],  # MacLisp's has no bare default
     },
     [words.nextwrd, words.nextwrds, control.popatn, gensym, *lists.aliases(print_, "PRINC")],

@@ -6,11 +6,11 @@ import re
 from pathlib import Path
 
 from gatn.dialects.planes.reading import read_forms
+from gatn.encoding import encoding_of, line_ending
 from gatn.errors import GatnError, Source
-from gatn.files import read_source, with_plain_newlines
+from gatn.files import read_source
 from gatn.lisp.reader import Syntax
 
-_ENCODINGS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 _NEEDS_ESCAPE = re.compile(r"""[()";|/]|\A[.'‘’“#]""")
 
 
@@ -53,20 +53,12 @@ def append_entry(entry: str, path: str) -> None:
 
 def _addition(entry: str, data: bytes, text: str) -> tuple[int, bytes]:
     """Where to write, and what. DOS's end mark stays at the end."""
-    encoding, raw = _encoding(data, text)
-    body = raw.rstrip("\x1a")
-    ending = found[0] if (found := re.search("\r\n?|\n", body)) else "\n"
+    encoding = encoding_of(data, text)
+    if encoding is None and b"\0" in data:
+        raise GatnError("the dictionary's encoding is damaged")
+    # Whatever encodings a file mixes, they all include ASCII.
+    raw, encoding = data.decode(encoding or "latin-1"), encoding or "ascii"
+    body, ending = raw.rstrip("\x1a"), line_ending(raw)
     opening = ending if body.strip("\ufeff") and not body.endswith(("\r", "\n")) else ""
     end_mark = raw[len(body) :].encode(encoding)
     return len(data) - len(end_mark), (opening + entry + ending).encode(encoding) + end_mark
-
-
-def _encoding(data: bytes, text: str) -> tuple[str, str]:
-    """The encoding in which the bytes give the text that gatn reads, and their exact text."""
-    for encoding in _ENCODINGS:
-        raw = data.decode(encoding, "replace")
-        if "\ufffd" not in raw and with_plain_newlines(raw) == text:
-            return encoding, raw
-    if b"\0" in data:
-        raise GatnError("the dictionary's encoding is damaged")
-    return "ascii", data.decode("latin-1")  # a mixture of encodings, which all include ASCII

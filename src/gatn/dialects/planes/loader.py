@@ -90,6 +90,8 @@ class PlanesLoader(Loader):
                 self.mentioned.update(keys(triggers))
             case "SETQ":
                 self.declare_settings(form)
+            case "COMMENT":
+                pass
             case "DOLLARMACRO":
                 arguments_of(form, 1, 1)  # the reader has acted on it
             case head if head in DEFINERS:
@@ -139,6 +141,8 @@ class PlanesLoader(Loader):
 
     def survey(self, form: Syntax) -> None:
         """Find the variables that SETQ makes global, and the words that tests name."""
+        if form.head == "COMMENT":
+            return
         if form.head in ("SETQ", "SETF"):
             for name in filter(None, [target.symbol for target in form.items[1::2]]):
                 if name not in RESERVED:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from gatn.dialects.planes import words
+from gatn.dialects.woods.forms import in_category
 from gatn.grammar.buffer import ITEM, WORD
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.forms.registers import set_register
@@ -47,7 +48,7 @@ class Element:
         tests = [
             Call(words.is_word, (Const(tuple(self.words)),)),
             Call(words.has_root, (Const(tuple(self.roots)),)),
-            Call(words.in_category, (Const(categories),)),
+            Call(in_category, (Const(categories),)),
         ]
         return [Match(), Test(Cond(tuple([(test, None) for test in tests])))]
 

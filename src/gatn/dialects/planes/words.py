@@ -96,11 +96,6 @@ def is_word(here: Configuration, keys: Value) -> Value:
 
 
 @primitive(Access.INPUT)
-def in_category(here: Configuration, names: Value) -> Value:
-    return truth(any(name in here.buffer[WORD].by_category for name in names))
-
-
-@primitive(Access.INPUT)
 def senses_with_root(here: Configuration, roots: Value, categories: Value = NIL) -> Value:
     """One sense for each of these roots that the word has. An unlisted word is its own root."""
     word = here.buffer[WORD]

@@ -1,4 +1,4 @@
-"""The tests of Woods's Figure 4, and BUILDQ as his figures write it."""
+"""The tests and actions of Woods's grammars, and BUILDQ as his figures write it."""
 
 from __future__ import annotations
 
@@ -6,12 +6,17 @@ import re
 from collections.abc import Collection, Iterator
 
 from gatn.dialects import host_lisp
+from gatn.dialects.shapiro import names
 from gatn.dialects.survey import Survey
+from gatn.grammar.buffer import WORD
+from gatn.grammar.configuration import Configuration
 from gatn.grammar.forms.buildq import buildq as plain_buildq
-from gatn.grammar.forms.registers import register_value
+from gatn.grammar.forms.registers import register_setting, register_value
+from gatn.grammar.forms.words import unquoted
 from gatn.grammar.run import Run
-from gatn.lisp.expressions import Access, Call, Expr, Primitive, primitive
-from gatn.lisp.lists import null
+from gatn.lexicon.entries import key_of
+from gatn.lisp.expressions import Access, Call, Const, Expr, Primitive, primitive
+from gatn.lisp.lists import append, list_, null
 from gatn.lisp.reader import Syntax, list_of
 from gatn.lisp.scope import Scope, arguments_of, name_of
 from gatn.lisp.values import NIL, Value, as_list, truth
@@ -37,6 +42,36 @@ def _verb_class(name: str) -> Primitive:
 def nullr(scope: Scope, form: Syntax) -> Expr:
     """(NULLR register)"""
     return Call(null, (register_value(name_of(arguments_of(form, 1, 1)[0], "a register")),))
+
+
+def adding(scope: Scope, form: Syntax) -> Expr:
+    """(ADDR register form...) and ADDL: each value is one more element, even if it is a list."""
+    register, *added = arguments_of(form, 2)
+    name = name_of(unquoted(register), "a register")
+    parts = (register_value(name), Call(list_, scope.lower_each(added)))
+    joined = Call(append, parts if form.head == "ADDR" else parts[::-1], form.place)
+    return register_setting(name, joined)
+
+
+@primitive(Access.INPUT)
+def in_category(here: Configuration, categories: Value) -> Value:
+    return truth(any(name in here.buffer[WORD].by_category for name in categories))
+
+
+@primitive(Access.INPUT)
+def is_next_word(here: Configuration, keys: Value) -> Value:
+    return truth(here.buffer[WORD].key in keys)
+
+
+def category_test(scope: Scope, form: Syntax) -> Expr:
+    """(CAT categories), with which a PUSH arc looks ahead"""
+    return Call(in_category, (Const(names(arguments_of(form, 1, 1)[0], "a category")),))
+
+
+def _word_test(scope: Scope, form: Syntax) -> Expr:
+    """(WRD words)"""
+    keys = map(key_of, names(arguments_of(form, 1, 1)[0], "a word"))
+    return Call(is_next_word, (Const(tuple(keys)),))
 
 
 def runs_of_atoms(survey: Survey) -> set[str]:
@@ -92,6 +127,6 @@ def _splicing(fragment: Syntax, splices: Iterator[bool]) -> Syntax:
 
 
 WOODS = host_lisp.LANGUAGE.extended(
-    {"NULLR": nullr},
+    {"NULLR": nullr, "ADDR": adding, "ADDL": adding, "CAT": category_test, "WRD": _word_test},
     map(_verb_class, ("TRANS", "INTRANS", "S-TRANS")),
 )

@@ -88,6 +88,7 @@ class WoodsLoader(ShapiroLoader):
     arc_types: ClassVar[Mapping[str, ArcType]] = {
         "CAT": cat_arc,
         "WRD": ShapiroLoader.wrd_arc,
+        "MEM": ShapiroLoader.wrd_arc,
         "TST": tst_arc,
         "PUSH": push_arc,
         "VIR": ShapiroLoader.vir_arc,

@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from gatn.dialects.dialect import Dialect
+from gatn.encoding import encoding_of, line_ending
 from gatn.errors import GatnError, Source, did_you_mean
 from gatn.grammar.model import Model
 from gatn.limits import room_for_nesting
@@ -54,7 +55,7 @@ def format_lexicon(source: Source, dialect: Dialect) -> str:
 
 
 def replace_file(source: Source, text: str) -> None:
-    """Write a file anew as UTF-8, whole or not at all. One that would not change is left alone."""
+    """Write a file anew, whole or not at all. One that would not change is left alone."""
     if text == source.text:
         return
     path = Path(source.name).resolve()
@@ -64,13 +65,23 @@ def replace_file(source: Source, text: str) -> None:
         with TemporaryDirectory(dir=path.parent, prefix=".gatn-") as folder:
             draft = Path(folder, path.name)
             with draft.open("wb") as file:
-                file.write(text.encode())
+                file.write(_encoded_like(path.read_bytes(), source, text))
                 file.flush()
                 os.fsync(file.fileno())
             shutil.copymode(path, draft)
             draft.replace(path)
     except OSError as error:
         raise GatnError(f"cannot write {source.name}: {error.strerror}") from None
+
+
+def _encoded_like(data: bytes, source: Source, text: str) -> bytes:
+    """A code page that gatn takes for another survives only if its bytes go back as they came."""
+    encoding = encoding_of(data, source.text)
+    if encoding is None:
+        raise GatnError(f"cannot tell the encoding of {source.name}; save it as UTF-8 first")
+    raw = data.decode(encoding)
+    mark = "\ufeff" * raw.startswith("\ufeff")
+    return (mark + text.replace("\n", line_ending(raw))).encode(encoding)
 
 
 def _model(sources: Sequence[Source], dialect: Dialect) -> Model:
