@@ -54,7 +54,7 @@ def replay(contents: Contents, text: str) -> None:
 
 
 def _plain(value: Term) -> Term:
-    if value is None or type(value) is dict or value != value:
+    if value is None or isinstance(value, dict) or value != value:
         raise ValueError("an unknown value")
     return value
 
