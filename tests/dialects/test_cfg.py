@@ -6,6 +6,7 @@ import pytest
 from support import gatn, parses, shared
 
 from gatn import GatnError, Grammar, ParseError
+from gatn.engine.recursion import is_left_recursive
 from gatn.grammar.model import Match
 from gatn.toolkit.grammar import parser_of
 
@@ -98,6 +99,12 @@ def test_the_networks_are_deterministic_and_minimal(cfg):
     assert [len(state.arcs) for name, state in states.items() if name[0] == "S"] == [2, 1, 2, 1]
     assert [arc.steps[0] for arc in states["X"].arcs] == [Match(("a", "b", "c"))]
     assert (states["Y"].arcs, str(states["Y"].place)[-5:]) == ((), ":1:10")
+
+
+def test_direct_left_recursion_becomes_a_loop(cfg):
+    grammar = cfg("E -> E '-' 'n' | 'n'")
+    assert not is_left_recursive(parser_of(grammar).model, "E")
+    assert parses(grammar, "n - n - n") == ["(E (E (E n) - n) - n)"]
 
 
 def test_a_refusal_names_the_word(cfg):

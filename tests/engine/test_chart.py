@@ -153,11 +153,12 @@ def test_left_recursion_after_an_empty_subnetwork(load):
     assert parses(load(text), "a b b") == ["OK"]
 
 
-def test_a_thousand_words_need_no_python_recursion(load):
-    grammar = load("S -> S 'a' | 'a'")
+@pytest.mark.parametrize("text", ["S -> S 'a' | 'a'", "S -> T 'a' | 'a'\nT -> S"])
+def test_a_thousand_words_need_no_python_recursion(load, text):
+    grammar = load(text)
     tree, depth = grammar.parse("a " * 1000), 1
-    while len(tree) == 3:
-        tree, depth = tree[1], depth + 1
+    while tree != ("S", "a"):
+        tree, depth = tree[1], depth + (tree[0] == "S")
     assert (depth, grammar.count("a " * 1000)) == (1000, 1)
 
 
@@ -213,8 +214,11 @@ FLAGS = (
     [*PLAIN[1] * 3, "(SETR F 'A)", "(SETR F (GETF NUM))", "(SENDR F)", "(LIFTR F)", "(SETR F *)"],
 )
 WILD = (
-    [*FLAGS[0], "G", "(ATOM R)"],
-    [*FLAGS[1], "(HOLD 'X 'A)", "(SETQ G (NOT G))", "(SETR * 'B)", "(SETR R (BUILD X Y))"],
+    [*FLAGS[0], "G", "(ATOM R)", "(IF G (SETR F 'A) T)"],
+    [
+        *[*FLAGS[1], "(HOLD 'X 'A)", "(SETQ G (NOT G))", "(SETR * 'B)", "(SETR R (BUILD X Y))"],
+        *["(SETR F G)", "(SENDR F G)", "(LIFTR F (ATOM R))"],
+    ],
 )
 
 
@@ -255,7 +259,7 @@ def test_the_chart_agrees_with_the_interpreter(write, monkeypatch, forms):
             monkeypatch.delenv("GATN_MAX_STEPS")
             assert values(chart) == expected, text
             assert chart.count("S", parser.configuration(buffer)) in (len(expected), None), text
-            assert not (expected and chart.refuses("S", buffer)), text
+            assert not (expected and chart.refusal("S", parser.configuration(buffer), 9999)), text
             ambiguous += len(expected) > 1
     assert ambiguous > 5
 

@@ -110,6 +110,25 @@ PHRASES = """
 WORDS = "(A ((CTGY . DET) (NUM . SING))) (DOG ((CTGY . N))) (SEE ((CTGY . V)))"
 
 
+@pytest.mark.parametrize(
+    "action",
+    [
+        "(SETR TREE (BUILD HEAD (^ TREE) MOD *))",
+        "(SENDR ABOVE TREE) (SETR TREE (AND (CDR TREE) (LIST TREE *)))",
+        "(SETQ LATEST (LIST LATEST *))",
+        "(SETR WEIGHT (* WEIGHT 0.9))",
+        "(SETR TREE (APPLY #'LIST TREE (LIST *))) (HOLD 'X NIL)",
+    ],
+)
+def test_disagreement_at_the_end_is_found_whatever_the_other_arcs_do(write, monkeypatch, action):
+    monkeypatch.setenv("GATN_MAX_STEPS", "400000")
+    text = PHRASES.replace("(SETR TREE (LIST TREE *)) (TO MORE))", f"{action} (TO MORE))")
+    text = text.replace("(POP TREE T))\n(PP ", "(VIR X T (TO MORE)) (POP TREE T))\n(PP ")
+    grammar = Grammar.load(write("(DEFVAR LATEST)" + text), write(WORDS))
+    with pytest.raises(ParseError, match=r'"dogs" \(word 62\)'):
+        grammar.parse("a dog sees a dog" + " in a dog" * 18 + " in a dogs")
+
+
 @pytest.mark.parametrize("last", ["dogs", "sees"])
 def test_a_long_ambiguous_sentence_is_refused_within_the_step_limit(write, monkeypatch, last):
     monkeypatch.setenv("GATN_MAX_STEPS", "100000")

@@ -26,11 +26,13 @@ class Effect(IntEnum):
 
 READERS = (registers.get_register, registers.get_star, registers.get_value)
 SETTERS = (registers.set_register, registers.send_register, registers.lift_register)
-#: These do only what the function in their first argument does.
+_OF_A_REGISTER = (registers.get_register, *SETTERS)
 MAPPERS = (
     *(higher_order.mapcar, higher_order.mapc, higher_order.remove_if_not),
     *(higher_order.some, higher_order.every),
 )
+#: These do only what the function in their first argument does.
+_CALLERS = (*MAPPERS, higher_order.funcall, higher_order.apply_)
 _MOST_DEFUNS = 4096  # whose uses are remembered
 _OF_ACCESS = {
     Access.NOTHING: Effect.READS,
@@ -47,7 +49,7 @@ class Use(NamedTuple):
 
     function: Primitive | None
     effect: Effect
-    #: The register that it reads, if it is GETR.
+    #: The register that it reads or sets.
     register: str | None = None
 
 
@@ -84,7 +86,7 @@ def _direct_uses(whole: Expr) -> tuple[set[Use], set[Lambda]]:
             continue
         pending += parts(expr)
         if isinstance(expr, Call):
-            first = expr.arguments[0] if expr.primitive is registers.get_register else None
+            first = expr.arguments[0] if expr.primitive in _OF_A_REGISTER else None
             register = first.value if isinstance(first, Const) else None
             found.add(Use(expr.primitive, _own_effect(expr), register))
         elif isinstance(expr, Apply) and not _is_known_function(expr.function):
@@ -105,9 +107,10 @@ def _own_effect(call: Call) -> Effect:
         return known if named else Effect.UNKNOWN
     if function is registers.set_star:
         return Effect.SETS
-    if function is higher_order.member and len(arguments) == 2:
-        return Effect.READS
-    if function in MAPPERS and _is_known_function(arguments[0]):
+    if function is higher_order.member:
+        if len(arguments) == 2 or _is_known_function(arguments[-1]):
+            return Effect.READS
+    elif function in _CALLERS and _is_known_function(arguments[0]):
         return Effect.READS
     return Effect.UNKNOWN
 

@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from itertools import filterfalse
 from typing import TypeAlias, TypeVar
 
 from gatn.engine.effects import SETTERS, Effect, effect_of, simplified, uses
-from gatn.grammar.forms.registers import get_star, get_value, set_star
+from gatn.grammar.forms.registers import get_register, get_star, get_value, set_star
 from gatn.grammar.model import Do, Goto, Model, Pop, Push, State, Step, expression_of
 from gatn.lisp.expressions import Access, Call, Const, Expr
 
@@ -22,14 +23,17 @@ Item = TypeVar("Item")
 
 
 class Relevance:
-    def __init__(self, model: Model) -> None:
+    """What the `ignored` steps do with a value does not make it matter."""
+
+    def __init__(self, model: Model, ignored: Callable[[Step], bool] | None = None) -> None:
         self._made_from: defaultdict[Holder, set[Holder]] = defaultdict(set)
         tested: set[Holder] = set()
         opaque: list[str] = []
         entered_from = defaultdict(list)
         for state in model.states.values():
             for arc in state.arcs:
-                tested.update(self._trace(state, simplified(arc.steps)))
+                steps = simplified(arc.steps)
+                tested.update(self._trace(state, filterfalse(ignored, steps) if ignored else steps))
                 for step in arc.steps:
                     if isinstance(step, (Push, Goto)) and isinstance(step.state, str):
                         entered_from[step.state].append(state.name)
@@ -78,7 +82,7 @@ def _is_opaque(step: Step) -> bool:
 
 def _sources(expr: Expr, star: set[Holder], value: set[Holder]) -> Iterator[Holder]:
     for function, _, register in uses(expr):
-        if register is not None:
+        if function is get_register and register is not None:
             yield "register", register
         elif function is get_value:
             yield from value

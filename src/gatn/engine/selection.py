@@ -36,8 +36,8 @@ class Engine:
         self.backtracker = Backtracker(model)
         self.backtracker.hopeless = self._hopeless
         self._plans: dict[str, Plan] = {}
-        #: The latest input that the backtracker gave up. It could not find the frontier either.
-        self._given_up: Buffer | None = None
+        #: The latest input that the backtracker gave up, and its frontier if that is known.
+        self._given_up: tuple[Buffer | None, Frontier | None] = None, None
 
     def first(self, state: str, start: Configuration) -> Configuration | None:
         """The final configuration of the first parse."""
@@ -58,7 +58,10 @@ class Engine:
     def frontier(self, state: str, start: Configuration) -> Frontier:
         """For input that has no parse: how far it can be followed, and what is wanted there."""
         charted = self._plan(state) == "chart" and self._chart.takes(start.buffer)
-        if charted or start.buffer is self._given_up:
+        buffer, frontier = self._given_up
+        if start.buffer is buffer and frontier is not None:
+            return frontier
+        if charted or start.buffer is buffer:
             return self._chart.frontier(state, start)
         return self.backtracker.frontier(state, start)
 
@@ -88,7 +91,7 @@ class Engine:
                 raise
             if not self._chart.takes(start.buffer):
                 raise
-        self._given_up = start.buffer
+        self._given_up = start.buffer, None
         run.choices.clear()
         run.undo(mark)
         run.renew()
@@ -97,12 +100,13 @@ class Engine:
             run.renew()
         yield from parses
 
-    def _hopeless(self, state: str, buffer: Buffer) -> bool:
-        """The backtracker asks this when a search has grown long."""
-        if not self._chart.takes(buffer):
+    def _hopeless(self, state: str, start: Configuration, effort: int) -> bool:
+        """The backtracker asks this when a search has grown long, and again if it goes on."""
+        if not self._chart.takes(start.buffer):
             return False
-        if self._chart.refuses(state, buffer):
-            self._given_up = buffer
+        if (frontier := self._chart.refusal(state, start, effort)) is not None:
+            # Without its tests, a grammar may get further than it really does.
+            self._given_up = start.buffer, frontier if effort else None
             return True
         if self._plan(state) == "either" and self._chart.follows_every_arc:
             raise _HandOver

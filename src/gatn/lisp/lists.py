@@ -51,9 +51,11 @@ def list_(*items: Value) -> Value:
 
 @primitive(Access.RUN)
 def cons(budget: Budget, item: Value, rest: Value) -> Value:
+    if type(rest) is tuple:
+        return (item, *rest) if len(rest) < CELLS_COPIED_PER_STEP else copied(budget, (item, *rest))
     if type(rest) is Dotted:
         return Dotted(copied(budget, (item, *rest.items)), rest.tail)
-    return copied(budget, (item, *rest)) if type(rest) is tuple else Dotted((item,), rest)
+    return Dotted((item,), rest)
 
 
 @primitive()
@@ -78,8 +80,9 @@ def append(budget: Budget, *lists: Value) -> Value:
     """An atom counts as a list of one, as Woods's (APPEND (GETR TNS) 'PERFECT) needs."""
     joined = NIL
     for items in lists:
-        if items is not NIL:
-            joined = copied(budget, joined + as_list(items))
+        joined += items if type(items) is tuple else (items,)
+        if len(joined) >= CELLS_COPIED_PER_STEP:
+            copied(budget, joined)
     return joined
 
 

@@ -17,10 +17,11 @@ def lower(sources: Sequence[Source], functions: Sequence[Primitive]) -> Lowered:
     rules = Rules(sources)
     if not rules.bodies:
         raise (*rules.faults, GatnError("the grammar has no rules", Place(sources[0], 0)))[0]
+    may_be_empty = rules.may_be_empty()
     states = {
         state.name: state
         for name, place in rules.places.items()
-        for state in states_of(name, rules.bodies.get(name, ()), place)
+        for state in states_of(name, rules.bodies.get(name, ()), place, may_be_empty)
     }
     return Lowered(Model(states, rules.start or next(iter(rules.bodies)), {}, {}), rules.faults)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -58,6 +59,20 @@ class Rules:
             at = 0
             while at < len(source.text):
                 at = self._read_line(source, at)
+
+    def may_be_empty(self) -> set[Symbol]:
+        """The nonterminals that can cover no words at all."""
+        rules = [(name, set(body)) for name, bodies in self.bodies.items() for body in bodies]
+        users = defaultdict(list)
+        for name, needed in rules:
+            for symbol in needed:
+                users[symbol].append((name, needed))
+        found: list[Symbol] = [name for name, needed in rules if not needed]
+        for symbol in found:
+            for name, needed in users.pop(symbol, ()):
+                needed.remove(symbol)
+                found += [] if needed else [name]
+        return set(found)
 
     def _read_line(self, source: Source, at: int) -> int:
         line = _match(_LINE, source, at)

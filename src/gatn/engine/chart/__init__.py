@@ -5,6 +5,7 @@ shapes    what one arc does to the input: takes a word, jumps, pushes or pops
 skeleton  the network of those shapes, which leaves out the tests
 lookahead the arcs that are worth trying before a word
 flags     a finer network, which runs the tests where they look only at small values
+loose     the same, passing the tests that it cannot run: it only proves that there is no parse
 earley    the chart: every way through either network, from left to right
 forest    which of those ways lead to a parse, and how many parses there are
 paths     the interpreter, kept to the forest: it builds the values
@@ -19,6 +20,7 @@ from functools import cached_property
 from gatn.engine.chart.earley import Recognition
 from gatn.engine.chart.flags import FlaggedNetwork, NotFlags
 from gatn.engine.chart.forest import Forest
+from gatn.engine.chart.loose import LooseNetwork
 from gatn.engine.chart.paths import GuidedInterpreter
 from gatn.engine.chart.shapes import Reach
 from gatn.engine.chart.skeleton import Skeleton
@@ -44,9 +46,17 @@ class Chart:
         reaches = map(self._skeleton.analysis.reach, self.model.steps())
         return not self._skeleton.escapes and max(reaches) is Reach.LEVEL
 
-    def refuses(self, state: str, buffer: Buffer) -> bool:
-        """Whether there is no parse, whatever the tests would say."""
-        return not Recognition(self._skeleton, state, buffer, Budget()).goal
+    def refusal(self, state: str, start: Configuration, effort: int) -> Frontier | None:
+        """Where the sentence stops, if it does so whatever the tests would say.
+
+        The tests that need only flags are run too, if that takes at most `effort` nodes.
+        """
+        chart = Recognition(self._skeleton, state, start.buffer, Budget())
+        if chart.goal and chart.skips_tests and effort:
+            with suppress(NotFlags):
+                network = LooseNetwork(self._skeleton, self._local_relevance, start.run, effort)
+                chart = Recognition(network, network.node(state, start), start.buffer, Budget())
+        return None if chart.goal else self._end_of(chart)
 
     def search(self, state: str, start: Configuration) -> Iterator[Configuration]:
         forest = Forest(self._recognition(state, start))
@@ -65,6 +75,10 @@ class Chart:
             next(guided.search(state, start), None)
             if chart.skips_tests or guided.furthest[POSITION] > last.cell[POSITION]:
                 return self._skeleton.frontier(guided.furthest_states, guided.furthest)
+        return self._end_of(chart)
+
+    def _end_of(self, chart: Recognition) -> Frontier:
+        last = chart.columns[-1]
         frontier = self._skeleton.frontier(map(chart.network.state_of, last.moves), last.cell)
         frontier.could_end |= chart.ends_early
         return frontier
@@ -85,3 +99,8 @@ class Chart:
     @cached_property
     def _relevance(self) -> Relevance:
         return Relevance(self.model)
+
+    @cached_property
+    def _local_relevance(self) -> Relevance:
+        reach = self._skeleton.analysis.reach
+        return Relevance(self.model, ignored=lambda step: reach(step) is not Reach.LEVEL)

@@ -126,7 +126,7 @@ class FlaggedNetwork:
         step = arc.steps[index]
         if isinstance(step, Push) and self._skeleton.escapes.get(arc) != index:
             kept, sent = going_down(here.registers)
-            waiting = Suspended(arc, index + 1, self._flags(kept), _small(here.star))
+            waiting = Suspended(arc, index + 1, self._flags(kept), self._small(here.star))
             return Move("push", arc, waiting, (step.state, self._flags(sent)))
         if isinstance(step, Pop) and move.kind == "pop":
             result = self._result(state, step, here)
@@ -140,7 +140,7 @@ class FlaggedNetwork:
             return NIL
         self._require_local(pop)
         value = evaluate(pop.expr, here)
-        return _small(value) if seen else NIL
+        return self._small(value) if seen else NIL
 
     def _arrival(self, stop: Path) -> Node:
         arc, index, here = stop
@@ -156,19 +156,18 @@ class FlaggedNetwork:
 
     def _passed(self, registers: Registers) -> Flags:
         seen = self._relevance.registers
-        return frozenset([(name, _small(v)) for name, v in registers.items() if name in seen])
+        return frozenset([(name, self._small(v)) for name, v in registers.items() if name in seen])
+
+    def _small(self, value: Value) -> Hashable:
+        parts = [value]
+        for part in parts:
+            if type(part) is tuple and len(parts) + len(part) <= _LARGEST_FLAG:
+                parts += part
+            elif type(part) not in (str, int, float):
+                raise NotFlags
+        small: Hashable = value
+        return small
 
 
 def _registers(flags: Flags) -> Registers:
     return {name: dict(value) if name in (SENT, LIFTED) else value for name, value in flags}
-
-
-def _small(value: Value) -> Hashable:
-    parts = [value]
-    for part in parts:
-        if type(part) is tuple and len(parts) + len(part) <= _LARGEST_FLAG:
-            parts += part
-        elif type(part) not in (str, int, float):
-            raise NotFlags
-    small: Hashable = value
-    return small

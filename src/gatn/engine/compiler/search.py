@@ -12,17 +12,21 @@ from gatn.engine.compiler.table import Table
 from gatn.engine.compiler.unit import placed
 from gatn.engine.relevance import Relevance
 from gatn.errors import GatnError
-from gatn.grammar.buffer import Buffer, cells
+from gatn.grammar.buffer import cells
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.model import Model
+from gatn.grammar.run import NO_FLOOR
 from gatn.lisp.expressions import Access, Primitive
 
-#: Whether there is surely no parse of a buffer from a state.
-Hopeless: TypeAlias = Callable[[str, Buffer], bool]
+#: Whether there is surely no parse from a state. The number is the effort that it may take.
+Hopeless: TypeAlias = Callable[[str, Configuration, int], bool]
 
 # A search that is going well takes a few arcs for each word. The table would only slow it.
 ARCS_BEFORE_TABLE = 1024
 _ARCS_PER_WORD = 16
+# If it goes on, it asks again each time that it is this much longer, and allows a closer look.
+_LONGER = 4
+_ARCS_PER_EFFORT = 8  # so that asking costs about as much as the search has
 
 
 class CompiledSearch:
@@ -38,17 +42,20 @@ class CompiledSearch:
         self, state: str, here: Configuration, hopeless: Hopeless | None = None
     ) -> Configuration | None:
         """Leaves the choices in the run, so that `search` can go on from them."""
-        run, buffer, mark, arcs, patience = here.run, here.buffer, here.run.mark(), 0, 0
+        run, buffer, registers = here.run, here.buffer, here.registers
+        mark, arcs, patience, asked = run.mark(), 0, 0, False
         run.table = self._table(pruning=True) if self._always_tabled else None
 
         def on_batch() -> None:
-            nonlocal arcs, patience
+            nonlocal arcs, patience, asked
             arcs += BATCH
             if not patience and arcs >= ARCS_BEFORE_TABLE:
                 patience = ARCS_BEFORE_TABLE + _ARCS_PER_WORD * sum(1 for _ in cells(buffer))
-            if patience and patience <= arcs < patience + BATCH:
-                if hopeless is not None and hopeless(state, buffer):
+            if 0 < patience <= arcs:
+                start, effort = Configuration(run, buffer, registers), arcs // _ARCS_PER_EFFORT
+                if hopeless is not None and hopeless(state, start, effort if asked else 0):
                     raise _GivenUp
+                patience, asked = patience * _LONGER, True
                 run.table = run.table or self._table(pruning=True)
 
         return here if self._proceed(here, self.program.state(state), mark, on_batch) else None
@@ -88,6 +95,7 @@ class CompiledSearch:
                 return True
         except _GivenUp:
             here.run.choices.clear()
+            here.run.next_floor = NO_FLOOR  # the paths that were put off are as hopeless
         except GatnError as error:
             raise placed(error) from error.__cause__
         here.run.undo(mark)
