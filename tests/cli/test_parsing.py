@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from support import gatn, shared
+from support import gatn
 
 GRAMMAR = """
 (S (PUSH NP T (SETR SUBJ *) (TO END)))
@@ -71,16 +71,6 @@ def test_only_what_is_named_is_traced(parse, options, lines):
 def test_a_bad_name_to_trace(parse, option, message):
     done = parse("--trace-state", option, "ox")
     assert (done.returncode, done.stdout, message in done.stderr) == (2, "", True)
-
-
-def test_the_whole_search_has_the_moves_of_finins_trace_of_registers():
-    """With the dictionary as it is printed, "to list" is first taken for a PP."""
-    files = ("--grammar", shared("printed/planes.atn"), "--lexicon", shared("printed/planes.dic"))
-    done = gatn("parse", *files, "--all", "--trace", "I want you to list those planes")
-    assert "(OBJ (S (VERB LIST) (SUBJ (NP (N YOU)" in done.stdout.splitlines()[1]
-    lines = iter(done.stderr.splitlines())
-    for move in ("sending register SUBJ", "pushing to state S:SUBJ", "pop from state S:SUBJ"):
-        assert any(move in line for line in lines)
 
 
 def test_a_breakpoint_shows_the_machine_and_changes_nothing(parse):

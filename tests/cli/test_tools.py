@@ -1,7 +1,8 @@
 import pytest
-from support import gatn
+from support import ROOT, gatn
 
 from gatn.cli import main
+from gatn.toolkit.library import shipped_names
 
 UNTIDY = "(S (WRD   ZOË T (TO END)))  (END (POP T T)) ; last\n"
 TIDY = "(S\n  (WRD ZOË T (TO END)))\n\n(END\n  (POP T T)) ; last\n"
@@ -17,6 +18,13 @@ def run(capfd):
         return status, *capfd.readouterr()
 
     return run
+
+
+@pytest.mark.parametrize(
+    "name", [*shipped_names(), *sorted(ROOT.glob("examples/*/*.atn"))], ids=str
+)
+def test_every_shipped_grammar_and_example_passes_check(run, name):
+    assert run("check", name) == (0, "", f"{name}: nothing found\n")
 
 
 def test_check_prints_places_and_fails_on_an_error(run, write):

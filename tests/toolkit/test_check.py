@@ -3,7 +3,7 @@ from support import shared
 
 from gatn import Grammar, dialects
 from gatn.toolkit.checks import check
-from gatn.toolkit.library import read_grammar, shipped_names
+from gatn.toolkit.library import read_grammar
 
 LEXICON = "(DOG ((CTGY . N))) (THE ((CTGY . DET)))"
 END = " (END (POP T T))"
@@ -38,11 +38,6 @@ def finds(found):
             assert ". " in finding.message or "; " in finding.message, "it has no suggestion"
 
     return finds
-
-
-@pytest.mark.parametrize("name", shipped_names())
-def test_shipped_grammars_pass(name):
-    assert findings_of(name) == []
 
 
 @pytest.mark.parametrize(

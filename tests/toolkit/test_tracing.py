@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from support import ROOT, shared
+from support import ROOT, gatn, shared
 
 from gatn import GatnError, Grammar
 
@@ -140,6 +140,14 @@ def test_the_trace_of_registers_in_the_paper(write):
     sentence = "I want you to list those planes"
     moves = traced_moves(write(earlier), sentence, ("push", "pop", "set", "send"))
     assert_same(moves, printed_moves("7.5"))
+
+
+def test_with_the_printed_dictionary_those_moves_lead_to_the_second_parse():
+    files = ("--grammar", shared("printed/planes.atn"), "--lexicon", shared("printed/planes.dic"))
+    done = gatn("parse", *files, "--all", "--trace", "I want you to list those planes")
+    lines = map(str.strip, done.stderr.splitlines())
+    assert all(any(line.startswith(move) for line in lines) for move in printed_moves("7.5"))
+    assert "(OBJ (S (VERB LIST) (SUBJ (NP (N YOU)" in done.stdout
 
 
 def test_a_long_value_is_cut_short_and_a_deep_level_is_numbered(load):

@@ -61,7 +61,9 @@ def _findings(
     yield from grammar.findings
 
     roots = [_state(name, model.states) for name in starts] or [model.start]
-    senses = [s for entry in lexicon.entries.values() for s in entry.senses] if lexicon else []
+    # A scanner also has the entries that the grammar's own files hold.
+    scanner = None if lexicon is None else dialect.scanner(lexicon, model.words)
+    senses = [s for one in scanner.lexicon.entries.values() for s in one.senses] if scanner else []
     quoted = atoms([*model.globals.values(), *[value for s in senses for value in s.values()]])
     if notation_of(dialect) is None:
         yield from states.without_rules(grammar)
@@ -70,10 +72,7 @@ def _findings(
     yield from states.dead_ends(grammar)
     yield from loops.loops(model)
     yield from names.unset_registers(grammar, registers)
-    if lexicon is not None:
-        scanner = dialect.scanner(lexicon, model.words)
-        if fitted := getattr(scanner, "fitted", None):
-            fitted(model)  # it takes the words that the grammar's own files define
+    if scanner is not None:
         yield from names.empty_categories(grammar, scanner)
 
 
