@@ -12,12 +12,12 @@ class Proof:
     """One step: that a proposition with these `arcs` `holds` or does not.
 
     `by` is the believed fact or rule that gives it from the `premises`. It is None for a step
-    that needs no belief: arithmetic, the meaning of SUBCLASS, what is supposed for the sake of
+    that needs no belief: arithmetic, the meaning of SUBCLASS, what is `supposed` for the sake of
     argument, and what is `presumed` because its opposite cannot be proved. A step with no arcs
     only gathers its premises.
     """
 
-    __slots__ = ("arcs", "by", "holds", "premises", "presumed")
+    __slots__ = ("arcs", "by", "holds", "premises", "presumed", "supposed")
 
     def __init__(
         self,
@@ -26,12 +26,14 @@ class Proof:
         by: Node | None = None,
         premises: tuple[Proof, ...] = (),
         presumed: bool = False,
+        supposed: bool = False,
     ) -> None:
         self.holds = holds
         self.arcs = arcs
         self.by = by
         self.premises = premises
         self.presumed = presumed
+        self.supposed = supposed
 
     @property
     def steps(self) -> list[Proof]:

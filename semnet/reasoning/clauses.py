@@ -2,33 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from semnet.nodes import Node, Pairs, Term
-
-
-class Local:
-    """A variable of a clause."""
-
-    __slots__ = ()
-
+from semnet.reasoning.relations import Carries, Chain, Form, Renames, Step, form_of, renamed
 
 Bindings: TypeAlias = dict[Term, Term]
-#: The labels at which a transitive relation starts and ends.
-Ends: TypeAlias = tuple[str, str]
 
 
 class Prove(NamedTuple):
-    """A literal follows. In a closed world a negative one may follow by failure, unless `stated`.
-
-    With `step`, it follows without a rule that makes it transitive between those ends.
-    """
+    """A literal follows. In a closed world a denial may follow by failure, unless `stated`."""
 
     holds: bool
     arcs: Pairs
     stated: bool = False
-    step: Ends | None = None
+    step: Step | None = None
 
 
 class Either:
@@ -98,7 +87,14 @@ Condition: TypeAlias = Prove | Either | Fail | Universal | Shape | Compare
 
 class Clause:
     __slots__ = (
-        *("arcs", "body", "chain", "given", "holds", "is_contrapositive", "renames", "rule"),
+        "arcs",
+        "body",
+        "form",
+        "given",
+        "holds",
+        "is_contrapositive",
+        "is_supposed",
+        "rule",
     )
 
     def __init__(
@@ -114,37 +110,35 @@ class Clause:
         self.body = body
         self.rule = rule
         self.is_contrapositive = is_contrapositive
+        self.is_supposed = False
         #: Values that its variables have from the start.
         self.given: Bindings = {}
-        #: If it only makes a relation transitive: the ends, and its two conditions in order.
-        self.chain: tuple[Ends, int, int] | None = None
-        #: If it only restates a relation between two things: the body's label for each of its own.
-        self.renames: dict[str, str] | None = None
-        if holds and 0 < len(body) < 3:
-            self._recognise()
+        self.form: Form | None = None
 
-    def _recognise(self) -> None:
-        """Spot the two forms that let a transitive relation be walked, not joined with itself."""
-        literals = [one.arcs for one in self.body if type(one) is Prove and one.holds]
-        parts = [_split(arcs) for arcs in (self.arcs, *literals)]
-        if len(literals) < len(self.body) or any(len(ends) != 2 for ends, _ in parts):
-            return
-        ((start, x), (end, z)), fixed = parts[0]
-        if start == end or x is z:
-            return
-        if len(literals) == 1:
-            labels = {variable: label for label, variable in parts[1][0]}
-            if labels.keys() == {x, z} and labels[x] != labels[z]:
-                self.renames = {start: labels[x], end: labels[z]}
-            return
-        for first, second in ((0, 1), (1, 0)):
-            y = parts[first + 1][0][1][1]
-            wanted = [([(start, x), (end, y)], fixed), ([(start, y), (end, z)], fixed)]
-            if y not in (x, z) and [parts[first + 1], parts[second + 1]] == wanted:
-                self.chain = ((start, end), first, second)
+    def recognised(self) -> Clause:
+        """Note its form, if it is one that a walk along a relation can use."""
+        literals = [one[:2] for one in self.body if type(one) is Prove and not one.stated]
+        if len(literals) == len(self.body) and 0 < len(literals) < 3:
+            self.form = form_of([(self.holds, self.arcs), *literals], self.is_contrapositive)
+        return self
 
+    def supposed(self, given: Bindings) -> Clause:
+        clause = Clause(self.holds, self.arcs, self.body)
+        clause.given, clause.is_supposed = given, True
+        return clause
 
-def _split(arcs: Pairs) -> tuple[list[tuple[str, Term]], set[tuple[str, Term]]]:
-    """The arcs to variables, and the others."""
-    to_variables = [pair for pair in arcs if type(pair[1]) is Local]
-    return to_variables, set(arcs).difference(to_variables)
+    def conditions(self, step: Step | None, bound: Bindings) -> Sequence[Condition]:
+        """Its body, such that a transitive relation, or its denial, is walked. See relations.py."""
+        match self.form:
+            case Chain(relation, first):
+                start, end = (dict(self.arcs)[label] in bound for label in relation[:2])
+                at, step = first if end and not start else 1 - first, Step(*relation[:2])
+            case Carries(relation, is_from_start):
+                at, step = 0, Step(relation.start, relation.end, relation, is_from_start)
+            case Renames(given_holds=given_holds) as form if step and given_holds == self.holds:
+                at, step = 0, renamed(form, step)
+            case _:
+                return self.body
+        condition = self.body[at]
+        assert isinstance(condition, Prove)
+        return (*self.body[:at], condition._replace(step=step), *self.body[at + 1 :])

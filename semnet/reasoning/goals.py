@@ -9,8 +9,9 @@ from typing import Any, NamedTuple, TypeAlias
 from semnet.arcs import ArcTable
 from semnet.nodes import Node, Pairs, Term, is_variable
 from semnet.paths import passed
-from semnet.reasoning.clauses import Bindings, Either, Ends, Local, Universal
-from semnet.reasoning.program import Slot
+from semnet.reasoning.clauses import Bindings, Either, Universal
+from semnet.reasoning.index import Slot
+from semnet.reasoning.relations import Local, Step
 
 Values: TypeAlias = tuple[Term, ...]
 
@@ -21,7 +22,9 @@ class Goal(NamedTuple):
     #: Whether a literal is to hold, or the condition that is asked.
     kind: bool | Either | Universal
     arcs: Pairs
-    step: Ends | None = None
+    #: Whether it is to be proved without contraposition.
+    is_direct: bool = False
+    step: Step | None = None
     #: Whether a negative literal may hold because the positive one fails.
     by_failure: bool = False
 
@@ -33,7 +36,7 @@ class Way(NamedTuple):
     arcs: Pairs
     by: Node | None
     premises: Sequence[Answer | Table]
-    is_contrapositive: bool = False
+    is_supposed: bool = False
 
 
 class Answer:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from functools import cached_property
 
 from semnet.contents import Contents
@@ -16,6 +18,12 @@ from semnet.reasoning.shapes import filled
 WITNESS_DEPTH = 3
 #: How many suppositions may be made within each other.
 SUPPOSITION_DEPTH = 2
+#: The steps that a search for contradictions may take, beyond as many as the question took.
+SPARE_STEPS = 5_000
+
+
+class _Enough(Exception):
+    """Optional work has used up its steps."""
 
 
 class Inquiry:
@@ -23,7 +31,7 @@ class Inquiry:
         self.contents = contents
         self.table = contents.table
         self.program = program
-        self.indexes = program.indexes()
+        self.book = program.book()
         #: The labels at which the question has variables.
         self.labels: Iterable[str] = ()
         self.is_bounded = False
@@ -31,12 +39,29 @@ class Inquiry:
         self._known_bases = len(contents.nodes["B"])
         self._seconds = seconds
         self._deadline = time.monotonic() + seconds
-        self._ticks = 0
+        self._steps = 0
+        self._last_step = math.inf
 
     def tick(self) -> None:
-        self._ticks += 1
-        if not self._ticks & 255 and time.monotonic() > self._deadline:
+        self._steps += 1
+        if not self._steps & 255:
+            self.spend(0)
+
+    def spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > self._last_step:
+            raise _Enough
+        if time.monotonic() > self._deadline:
             raise OutOfTime(f"the question took longer than the limit of {self._seconds:g} seconds")
+
+    @contextmanager
+    def briefly(self) -> Iterator[None]:
+        """A block that is cut short when it has cost about as much as the question itself."""
+        before = self._steps
+        self._last_step = 2 * before + SPARE_STEPS
+        with suppress(_Enough):
+            yield
+        self._steps, self._last_step = before, math.inf
 
     @cached_property
     def individuals(self) -> list[Term]:

@@ -9,16 +9,17 @@ from semnet.nodes import Term
 from semnet.reasoning.clauses import (
     Aggregate,
     Bindings,
+    Clause,
     Compare,
     Condition,
     Either,
     Fail,
-    Local,
     Prove,
     Shape,
     Universal,
 )
-from semnet.reasoning.goals import abstracted, breadth
+from semnet.reasoning.goals import Goal, breadth
+from semnet.reasoning.relations import Local
 
 if TYPE_CHECKING:
     from semnet.reasoning.solver import Solver
@@ -30,6 +31,8 @@ _DERIVED_FROM_NOTHING = 1e9
 _OWN_SOLVER = 1e12
 _NEW_NODE = 1e13
 _TRY_EVERY_INDIVIDUAL = 1e14
+#: Up to so many clauses are looked at one by one.
+_FEW_CLAUSES = 8
 
 
 def cheapest(
@@ -72,17 +75,12 @@ def _needs(solver: Solver, condition: Condition, bound: Bindings) -> Iterable[Te
 
 def _cost(solver: Solver, condition: Condition, bound: Bindings) -> float:
     match condition:
-        case Prove(holds, arcs, stated):
+        case Prove(holds, _, stated):
             if not holds and solver.is_closed and not stated:
                 return _TEST
-            if not (holds or solver.may_deny):
-                return 0
-            goal, unbound = abstracted(arcs, bound)
-            cost: float = len(breadth(solver.inquiry.table, goal)) if holds else 0
-            for index in solver.indexes:
-                clauses, is_anchored = index.candidates(holds, goal)
-                if clauses:
-                    cost += _DERIVED_FROM_A_VALUE if is_anchored else _DERIVED_FROM_NOTHING
+            goal, unbound = solver.goal(condition, bound)
+            cost = _derived(solver, holds, goal)
+            cost += len(breadth(solver.inquiry.table, goal.arcs)) if holds else 0
             return cost if unbound else min(cost, _TEST)
         case Either(arcs=arcs):
             known = [term in bound for _, term in arcs]
@@ -96,3 +94,21 @@ def _cost(solver: Solver, condition: Condition, bound: Bindings) -> float:
         case Universal():
             return _OWN_SOLVER
     return _TEST
+
+
+def _derived(solver: Solver, holds: bool, goal: Goal) -> float:
+    """A guess at how many answers clauses will give."""
+    cost = 0.0
+    for index in solver.book.indexes:
+        groups, is_anchored = index.candidates(holds, goal.arcs)
+        if sum(map(len, groups)) <= _FEW_CLAUSES:
+            useful = [one for group in groups for one in group if solver.book.is_useful(one, goal)]
+            if all(map(_is_one_fact, useful)):
+                cost += len(useful)
+                continue
+        cost += _DERIVED_FROM_A_VALUE if is_anchored else _DERIVED_FROM_NOTHING
+    return cost
+
+
+def _is_one_fact(clause: Clause) -> bool:
+    return not clause.body and not any(type(term) is Local for _, term in clause.arcs)

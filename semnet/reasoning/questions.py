@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from enum import Enum, auto
+from functools import cached_property
 from itertools import product
+from typing import TypeAlias
 
 from semnet.contents import Contents
 from semnet.errors import NetworkError
 from semnet.journal import Transaction
 from semnet.nodes import RULE_LABELS, Arcs, Node, Pattern, Term
-from semnet.reasoning.clauses import Either, Local
+from semnet.reasoning.clauses import Either, Prove
 from semnet.reasoning.formulas import (
     Formula,
     Implies,
@@ -20,13 +22,17 @@ from semnet.reasoning.formulas import (
     read,
     variables_of,
 )
-from semnet.reasoning.goals import Answer, Goal, Table, abstracted
+from semnet.reasoning.goals import Answer
 from semnet.reasoning.inquiry import Inquiry
 from semnet.reasoning.program import Program
+from semnet.reasoning.proofs import Proofs
+from semnet.reasoning.relations import Local
 from semnet.reasoning.shapes import filled, free_variables
 from semnet.reasoning.solver import Solver
 from semnet.reasoning.translation import Translator
 from semnet.verdicts import Proof, Verdict, steps_of
+
+_Found: TypeAlias = list[tuple[dict[Term, Term], Proof]]
 
 
 class Reasoner:
@@ -42,30 +48,31 @@ class Reasoner:
             raise NetworkError("a question needs at least one arc")
         if any(type(label) is not str or label[-1] == "-" for label, _ in self._table.pairs(asked)):
             raise NetworkError("a question takes no path or converse arc; define a label for it")
-        return _Question(self._solver(self._is_closed), asked).verdict()
+        return _Question(self._inquiry(), self._is_closed, asked).verdict()
 
     def against(self, told: Node) -> tuple[Node, ...] | None:
         """The beliefs from which the opposite of a fact follows, if it does."""
-        if self._is_general(told):
+        if self._is_general(told) or free_variables(self._table, told):
             return None
-        solver = self._solver(is_closed=self._is_closed)
-        if not (told._rule or solver.may_deny) or free_variables(self._table, told):
+        formula = read(self._table, told)
+        is_plain = isinstance(formula, Literal) and formula.holds and not told._open
+        if is_plain and not self._program.book().may_deny(self._table.pairs(told)):
             return None
         with Transaction(self._contents.journal, keep=False):
-            denial = _Question(solver, told).stated_denial()
+            denial = _Question(self._inquiry(), self._is_closed, told).denial()
         return None if denial is None else denial.support
 
     def conclusions(self, arcs: Arcs) -> list[Term]:
         """A node for each instance of some arcs that follows from the beliefs."""
         if not all(type(label) is str and label[-1] != "-" for label, _ in arcs):
             return []
-        solver, found = self._solver(self._is_closed), []
+        inquiry, found = self._inquiry(), []
         # Several targets are all needed in a rule. Elsewhere, any one will do.
         is_rule = any(label in RULE_LABELS for label, _ in arcs)
         choices = [[targets] if is_rule else [(one,) for one in targets] for _, targets in arcs]
         for targets in product(*choices):
             pattern = Pattern(zip([label for label, _ in arcs], targets, strict=True))
-            question = _Question(solver, pattern)
+            question = _Question(inquiry, self._is_closed, pattern)
             for values, proof in question.answers():
                 if is_rule or not isinstance(question.formula, Literal):
                     found.append(filled(self._contents, pattern, values))
@@ -73,133 +80,162 @@ class Reasoner:
                     found.append(self._contents.unique(tuple(dict.fromkeys(step.arcs))))
         return found
 
-    def _solver(self, is_closed: bool) -> Solver:
-        return Solver(Inquiry(self._contents, self._program, self._seconds), is_closed)
+    def _inquiry(self) -> Inquiry:
+        return Inquiry(self._contents, self._program, self._seconds)
 
     def _is_general(self, node: Node) -> bool:
         """A rule may have exceptions on record. The question that meets one reports it."""
         return bool(node._rule and self._table.ends(node, "CQ"))
 
 
+class _Effort(Enum):
+    """The kinds of proof, in the order in which they are tried."""
+
+    DIRECT = auto()
+    CONTRAPOSITION = auto()
+    CASES = auto()
+
+
 class _Question:
-    def __init__(self, solver: Solver, asked: Term) -> None:
-        self._solver = solver
-        self._inquiry = solver.inquiry
-        self._translator = Translator(self._inquiry.table, "?")
-        self._inquiry.labels = self._translator.labels
-        self.formula = read(self._inquiry.table, asked)
-        self._scope = {one: Local() for one in variables_of(self._inquiry.table, self.formula)}
-        self._proofs: dict[Answer | Table, Proof] = {}
+    def __init__(self, inquiry: Inquiry, is_closed: bool, asked: Term) -> None:
+        self._inquiry = inquiry
+        self._is_closed = is_closed
+        self._translator = Translator(inquiry.table, "?")
+        inquiry.labels = self._translator.labels
+        self.formula = read(inquiry.table, asked)
+        self._scope = {one: Local() for one in variables_of(inquiry.table, self.formula)}
+        self._proofs = Proofs()
         self._is_undefined = False
+        #: What a direct search failed to prove, with no contrapositive left to try.
+        self._hopeless: set[Either] = set()
 
     def verdict(self) -> Verdict:
-        found = self.answers()
+        for effort in _Effort:
+            found = self._answers(effort)
+            denial = None if found and self._scope else self._denial(effort)
+            if found or denial:
+                break
+        else:
+            denial = self._denial_for_lack_of_proof()
+        is_bounded = self._inquiry.is_bounded
         proofs = tuple([proof for _, proof in found])
-        denial = None if found and self._scope else self.stated_denial()
-        conflicts = tuple(self._conflicts(proofs if found else [denial] if denial else ()))
         if found and denial:
-            return Verdict(None, conflicts=((proofs[0], denial),))
-        bounded = self._inquiry.is_bounded
-        if found:
-            return Verdict(True, tuple([values for values, _ in found]), proofs, conflicts, bounded)
-        if self._solver.is_closed and not (denial or bounded or self._is_undefined):
-            denial = self._failure()
-        if denial:
-            return Verdict(False, (), (denial,), conflicts, bounded)
-        return Verdict(None, bounded=bounded)
+            return Verdict(None, conflicts=((proofs[0], denial),), bounded=is_bounded)
+        if not (found or denial):
+            return Verdict(None, bounded=is_bounded)
+        proofs = (denial,) if denial else proofs
+        conflicts = self._conflicts(proofs, bool(found), effort)
+        answers = tuple([values for values, _ in found])
+        return Verdict(bool(found), answers, proofs, conflicts, is_bounded)
 
-    def answers(self) -> list[tuple[dict[Term, Term], Proof]]:
-        answers = self._solve(self._solver, self._asking(self.formula, self._scope))
-        self._is_undefined = any(answer.way is None for answer in answers)
-        answers = [answer for answer in answers if answer.way]
-        if not (answers or self._scope):
+    def answers(self) -> _Found:
+        return next(filter(None, map(self._answers, _Effort)), [])
+
+    def denial(self) -> Proof | None:
+        """A proof that the question is false for all values, which does not rest on failure."""
+        return self._denial(_Effort.CONTRAPOSITION) or self._denial(_Effort.CASES)
+
+    def _answers(self, effort: _Effort) -> _Found:
+        if self._scope and effort is not _Effort.CONTRAPOSITION:
+            return []  # all its answers are wanted at once
+        if effort is _Effort.CASES:
             answers = self._by_cases(self.formula)
+        else:
+            answers = self._solve(self._asking, self._is_closed, effort)
+            self._is_undefined |= any(answer.way is None for answer in answers)
         return [
-            (dict(zip(self._scope, answer.values, strict=True)), self._proof(answer))
+            (dict(zip(self._scope, answer.values, strict=True)), self._proofs.of(answer))
             for answer in answers
+            if answer.way
         ]
 
-    def stated_denial(self) -> Proof | None:
-        """A proof that the question is false for all values, which does not rest on failure."""
-        formula, solver = self.formula, self._solver
-        if self._scope:
-            formula = Quantified(False, tuple(self._scope), formula)
-        denial = opposite(formula)
-        if isinstance(denial, Literal):
-            # Its conditions may hold by failure, but it must be a conclusion.
-            (first, *shapes) = self._translator.body(denial, {})
-            question = Either((), [(first._replace(stated=True), *shapes)])  # type: ignore
-        else:
-            solver = Solver(self._inquiry, False) if solver.is_closed else solver
-            question = self._translator.question(denial, {}, ())
-        answers = solver.proved(question, {}) or self._by_cases(denial)
-        if not answers and (contrary := _contrary(formula)):
-            answers = solver.proved(self._translator.question(contrary, {}, ()), {})
-        return self._proof(answers[0]) if answers else None
+    def _denial(self, effort: _Effort) -> Proof | None:
+        if self._scope and effort is _Effort.DIRECT:
+            return None
+        if effort is _Effort.CASES:
+            return self._first(self._by_cases(self._opposite))
+        # A literal's conditions may hold by failure, but it must be a conclusion.
+        is_closed = self._is_closed and isinstance(self._opposite, Literal)
+        return self._first(self._solve(self._denying, is_closed, effort))
 
-    def _asking(self, formula: Formula, scope: dict[Term, Local]) -> Either:
-        translator, wanted = self._translator, tuple(scope.values())
+    @cached_property
+    def _opposite(self) -> Formula:
+        variables = tuple(self._scope)
+        return opposite(Quantified(False, variables, self.formula) if variables else self.formula)
+
+    @cached_property
+    def _asking(self) -> Either:
+        translator, formula, scope = self._translator, self.formula, self._scope
+        wanted = tuple(scope.values())
         match formula:
-            case Quantified(True, variables, Implies(given, _) as rule) if self._solver.is_closed:
+            case Quantified(True, variables, Implies(given, _) as rule) if self._is_closed:
                 # That no dog is known is no reason to agree that every dog is a fish.
                 for_all_known = all_of([Quantified(False, variables, given), formula])
                 by_rule = translator.universal(variables, rule, scope, by_failure=False)
                 return Either(wanted, [(by_rule,), translator.body(for_all_known, scope)])
         return translator.question(formula, scope, wanted)
 
-    def _solve(self, solver: Solver, question: Either) -> list[Answer]:
-        return solver.solve(Goal(question, abstracted(question.arcs, {})[0]))
+    @cached_property
+    def _denying(self) -> Either:
+        body = self._translator.body(self._opposite, {})
+        stated = [one._replace(stated=True) if isinstance(one, Prove) else one for one in body]
+        return Either((), [tuple(stated)])
+
+    def _solve(self, question: Either, is_closed: bool, effort: _Effort) -> list[Answer]:
+        """With a new solver, which has no work left over from a search that ended early."""
+        if question in self._hopeless:
+            return []
+        solver = Solver(self._inquiry, is_closed)
+        is_direct = effort is _Effort.DIRECT and not is_closed
+        answers = solver.solve(solver.goal(question, {}, is_direct)[0])
+        if not (answers or solver.has_held_back):
+            self._hopeless.add(question)
+        return answers
+
+    def _first(self, answers: list[Answer]) -> Proof | None:
+        return self._proofs.of(answers[0]) if answers and answers[0].way else None
+
+    def _prove(self, formula: Formula, is_closed: bool) -> Proof | None:
+        question = self._translator.question(formula, {}, ())
+        return self._first(self._solve(question, is_closed, _Effort.CONTRAPOSITION))
 
     def _by_cases(self, claim: Formula) -> list[Answer]:
         """Suppose the opposite. That settles what holds whichever side of an "or" is true."""
-        if not self._inquiry.program.choices:
+        if not self._inquiry.program.choices or (self._is_closed and not self._is_undefined):
             return []
         universal = self._translator.universal((), claim, {}, by_failure=False)
-        return self._solver.proved(Either((), [(universal,)]), {})
+        return self._solve(Either((), [(universal,)]), False, _Effort.CASES)
 
-    def _failure(self) -> Proof:
-        """Why a question that cannot be proved is false in a closed world."""
-        if not self._scope:
-            question = self._translator.question(opposite(self.formula), {}, ())
-            if answers := self._solver.proved(question, {}):
-                return self._proof(answers[0])
-        return Proof(False, (), presumed=True)
+    def _denial_for_lack_of_proof(self) -> Proof | None:
+        match self.formula:
+            case Quantified(True, variables, Implies(given, then)) if not self._scope:
+                # "Is every cat a fish?" deserves a no if no cat is one, even with no cat in sight.
+                contrary = Quantified(True, variables, Implies(given, opposite(then)))
+                if proof := self._prove(contrary, False):
+                    return proof
+        if not self._is_closed or self._inquiry.is_bounded or self._is_undefined:
+            return None
+        proof = None if self._scope else self._prove(self._opposite, True)
+        return proof or Proof(False, (), presumed=True)
 
-    def _conflicts(self, proofs: Iterable[Proof]) -> Iterator[tuple[Proof, Proof]]:
-        """The steps whose opposite can be proved too."""
-        for step in steps_of(proofs) if self._solver.may_deny else ():
-            if step.by and step.arcs:
-                arcs = tuple(sorted(step.arcs, key=lambda pair: pair[0]))
-                answers = self._solver.solve(Goal(not step.holds, arcs))
-                if answers and answers[0].way:
-                    other = self._proof(answers[0])
-                    yield (step, other) if step.holds else (other, step)
+    def _conflicts(
+        self, proofs: tuple[Proof, ...], truth: bool, effort: _Effort
+    ) -> tuple[tuple[Proof, Proof], ...]:
+        """Those that a little more work finds: each set of clashing beliefs, once."""
+        found: dict[frozenset[Node], tuple[Proof, Proof]] = {}
 
-    def _proof(self, top: Answer) -> Proof:
-        proofs, pending = self._proofs, [top]
-        while pending:
-            way = pending[-1].way
-            assert way is not None
-            used = [one for one in way.premises if isinstance(one, Answer) and one not in proofs]
-            if used:
-                pending += used
-                continue
-            premises: list[Proof] = []
-            for premise in way.premises:
-                proof = _presumption(premise) if isinstance(premise, Table) else proofs[premise]
-                premises += [proof] if proof.arcs or proof.presumed else proof.premises
-            proofs.setdefault(pending.pop(), Proof(way.holds, way.arcs, way.by, tuple(premises)))
-        return proofs[top]
+        def note(conflict: tuple[Proof, Proof]) -> None:
+            steps = steps_of(conflict)
+            found.setdefault(frozenset([step.by for step in steps if step.by]), conflict)
+            self._inquiry.spend(len(steps))
 
-
-def _presumption(failed: Table) -> Proof:
-    kind, arcs, *_ = failed.goal
-    return Proof(kind is False, arcs if isinstance(kind, bool) else (), presumed=True)
-
-
-def _contrary(formula: Formula) -> Formula | None:
-    """ "Is every cat a fish?" deserves a no if no cat is one, even with no cat in sight."""
-    match formula:
-        case Quantified(True, variables, Implies(given, then)):
-            return Quantified(True, variables, Implies(given, opposite(then)))
-    return None
+        with self._inquiry.briefly():
+            for conflict in self._proofs.conflicts(Solver(self._inquiry, self._is_closed), proofs):
+                note(conflict)
+        if effort is _Effort.DIRECT and not self._is_closed:
+            with self._inquiry.briefly():
+                if truth and (denial := self._denial(_Effort.CONTRAPOSITION)):
+                    note((proofs[0], denial))
+                elif not truth and (answers := self._answers(_Effort.CONTRAPOSITION)):
+                    note((answers[0][1], proofs[0]))
+        return tuple(found.values())

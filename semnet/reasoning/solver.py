@@ -8,27 +8,24 @@ arise, which keeps proofs short.
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import product
+from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
-from semnet.errors import NetworkError
-from semnet.journal import Transaction
-from semnet.nodes import Pairs, Term
-from semnet.reasoning import shapes
+from semnet.nodes import Term
 from semnet.reasoning.clauses import (
-    Aggregate,
     Bindings,
     Clause,
     Compare,
     Condition,
     Either,
     Fail,
-    Local,
     Prove,
     Shape,
     Universal,
 )
+from semnet.reasoning.evaluation import compared, shaped, supposed
 from semnet.reasoning.goals import (
     Answer,
     Goal,
@@ -36,21 +33,20 @@ from semnet.reasoning.goals import (
     Values,
     Way,
     abstracted,
+    breadth,
     pairings,
     stored,
     unified,
 )
-from semnet.reasoning.inquiry import SUPPOSITION_DEPTH, Inquiry
+from semnet.reasoning.index import Slot
+from semnet.reasoning.inquiry import Inquiry
 from semnet.reasoning.ordering import cheapest
-from semnet.reasoning.program import Index, Slot
-from semnet.reasoning.values import Amount, compare, is_number, summarise
+from semnet.reasoning.relations import Chain, Local, Relation
 from semnet.reasoning.wellfounded import decide
 
 #: Each with the place of its condition in the clause, so that a proof reads as the rule does.
 Premises: TypeAlias = tuple[tuple[int, Answer | Table], ...]
 Pending: TypeAlias = tuple[tuple[int, Condition], ...]
-
-_DEEPEST_AGGREGATE = 20
 
 
 class Use(NamedTuple):
@@ -62,18 +58,28 @@ class Use(NamedTuple):
 
 
 class Solver:
-    def __init__(self, inquiry: Inquiry, is_closed: bool, outer: Solver | None = None) -> None:
+    def __init__(self, inquiry: Inquiry, is_closed: bool) -> None:
         self.inquiry = inquiry
         self.is_closed = is_closed
-        self.indexes: list[Index] = outer.indexes if outer else inquiry.indexes
-        self.may_deny: bool = outer.may_deny if outer else inquiry.program.denials > 0
-        self._suppositions: int = outer._suppositions if outer else 0
-        self._depth: int = outer._depth + 1 if outer else 0
+        self.book = inquiry.book
+        #: How many solvers it works within, and how many of those made a supposition.
+        self.depth = self.suppositions = 0
         #: The individuals that suppositions have brought in.
-        self._arbitrary: Values = outer._arbitrary if outer else ()
+        self.arbitrary: Values = ()
+        #: Whether a direct goal has passed over a contrapositive that might have helped.
+        self.has_held_back = False
         self._tables: dict[Goal, Table] = {}
         self._jobs: deque[tuple[Use, Bindings, Pending, Premises]] = deque()
         self._doubtful: dict[Answer, Table] = {}
+        #: The tables that wait for one answer of a walk, and the walks that were considered.
+        self._arrivals: dict[tuple[Table, Values], list[Table]] = {}
+        self._walks: set[Goal] = set()
+
+    def inner(self, is_closed: bool) -> Solver:
+        solver = Solver(self.inquiry, is_closed)
+        solver.book, solver.arbitrary = self.book, self.arbitrary
+        solver.depth, solver.suppositions = self.depth + 1, self.suppositions
+        return solver
 
     def solve(self, goal: Goal) -> list[Answer]:
         """The answers that are not false. One with no `way` is undefined."""
@@ -108,33 +114,62 @@ class Solver:
             for clause in kind.clauses:
                 self._start(table, clause)
         elif isinstance(kind, Universal):
-            if way := self._suppose(kind, goal.arcs):
+            if way := supposed(self, kind, goal.arcs):
                 self._add(table, (), way)
         elif goal.by_failure:
             self._start(table, Clause(False, goal.arcs, (Prove(False, goal.arcs, stated=True),)))
             self._start(table, Clause(False, goal.arcs, (Fail(Prove(True, goal.arcs)),)))
-        elif kind or self.may_deny:
-            for values, way in stored(self.inquiry.table, goal.arcs, table.slots) if kind else ():
-                self.inquiry.tick()
-                self._add(table, values, way)
-                if table.is_settled:
-                    return table
-            for index in self.indexes:
-                for clauses in index.candidates(kind, goal.arcs)[0]:
-                    for clause in clauses:
-                        if not (clause.is_contrapositive and self.is_closed):
-                            self._start(table, clause)
+        else:
+            self._open_literal(table, kind)
         return table
 
-    def _start(self, table: Table, clause: Clause) -> None:
+    def _open_literal(self, table: Table, holds: bool) -> None:
         goal = table.goal
-        if clause.chain and clause.chain[0] == goal.step:
-            return
+        for values, way in stored(self.inquiry.table, goal.arcs, table.slots) if holds else ():
+            self.inquiry.tick()
+            self._add(table, values, way)
+            if table.is_settled:
+                return
+        for clause in self.book.candidates(holds, goal.arcs):
+            if clause.is_contrapositive and self.is_closed:
+                continue
+            if self.book.is_useful(clause, goal):
+                if clause.is_contrapositive and goal.is_direct:
+                    self.has_held_back = True
+                else:
+                    self._start(table, clause)
+
+    def _start(self, table: Table, clause: Clause) -> None:
+        goal, form = table.goal, clause.form
         for pairing in pairings(clause.holds, goal.arcs, clause.arcs):
-            if (bound := unified(pairing, clause.given)) is not None:
-                table.is_derived = True
-                body = tuple(enumerate(_linear(clause, goal, bound)))
+            if (bound := unified(pairing, clause.given)) is None:
+                continue
+            table.is_derived = True
+            if isinstance(form, Chain) and len(bound) == 2 and not table.slots:
+                self._await_walk(table, form.relation)
+            else:
+                body = tuple(enumerate(clause.conditions(goal.step, bound)))
                 self._jobs.append((Use(table, clause, pairing), bound, body, ()))
+
+    def _await_walk(self, table: Table, relation: Relation) -> None:
+        """Whether a R b: walk from one of them, in a table that other such goals can share."""
+        goal, free = table.goal, Local()
+        walks: dict[Goal, Values] = {}
+        for label in (relation.end, relation.start):
+            arcs = tuple([(at, free if at == label else term) for at, term in goal.arcs])
+            walks[goal._replace(arcs=abstracted(arcs, {})[0])] = (dict(goal.arcs)[label],)
+
+        def cost(walk: Goal) -> tuple[bool, bool, int]:
+            width = len(breadth(self.inquiry.table, walk.arcs))
+            return walk not in self._tables, walk not in self._walks, width
+
+        chosen = min(walks, key=cost)
+        self._walks.update(walks)
+        walked = self._table(chosen)
+        if answer := walked.answers.get(walks[chosen]):
+            self._add(table, (), Way(True, (), None, (answer,)))
+        else:
+            self._arrivals.setdefault((walked, walks[chosen]), []).append(table)
 
     # Working through a clause
 
@@ -148,18 +183,19 @@ class Solver:
         if isinstance(condition, Universal) and self.is_closed and condition.counterexample:
             condition = Fail(condition.counterexample)
         if isinstance(condition, Fail):
-            table = self._table(self._goal(condition.of, bound)[0])
+            # Never direct: a proof of any kind defeats a presumption.
+            table = self._table(self.goal(condition.of, bound)[0])
             if not table.is_settled:
                 self._jobs.append((use, bound, rest, (*premises, (place, table))))
         elif isinstance(condition, Shape):
-            for more in self._shaped(condition, bound):
+            for more in shaped(self.inquiry, condition, bound):
                 self._jobs.append((use, {**bound, **more}, rest, premises))
         elif isinstance(condition, Compare):
-            for more, way in self._compared(condition, bound):
+            for more, way in compared(self, condition, bound):
                 further = (*premises, (place, Answer((), way)))
                 self._jobs.append((use, {**bound, **more}, rest, further))
         else:
-            goal, unbound = self._goal(condition, bound)
+            goal, unbound = self.goal(condition, bound, use.table.goal.is_direct)
             table, waiter = self._table(goal), (use, bound, rest, premises, place, unbound)
             if table.is_derived:
                 table.waiting.append(waiter)
@@ -180,14 +216,15 @@ class Solver:
             bound = {**bound, **dict(zip(unbound, answer.values, strict=True))}
         self._jobs.append((use, bound, rest, (*premises, (place, answer))))
 
-    def _goal(
-        self, condition: Prove | Either | Universal, bound: Bindings
+    def goal(
+        self, condition: Prove | Either | Universal, bound: Bindings, is_direct: bool = False
     ) -> tuple[Goal, list[Term]]:
+        """A condition's goal, and the variables that its answers give values to."""
         arcs, unbound = abstracted(condition.arcs, bound)
         if not isinstance(condition, Prove):
-            return Goal(condition, arcs), unbound
+            return Goal(condition, arcs, is_direct), unbound
         by_failure = self.is_closed and not (condition.holds or condition.stated)
-        return Goal(condition.holds, arcs, condition.step, by_failure), unbound
+        return Goal(condition.holds, arcs, is_direct, condition.step, by_failure), unbound
 
     def _conclude(self, use: Use, bound: Bindings, premises: Premises) -> None:
         table, clause, pairing = use
@@ -203,18 +240,19 @@ class Solver:
         # An "or", and a failure in a closed world, only pass on their premises.
         is_literal = type(table.goal.kind) is bool and not table.goal.by_failure
         arcs = tuple([(label, bound.get(t, t)) for label, t in clause.arcs]) if is_literal else ()
-        used = [premise for _, premise in sorted(premises, key=lambda placed: placed[0])]
-        way = Way(clause.holds, arcs, clause.rule, used, clause.is_contrapositive)
+        used = [premise for _, premise in sorted(premises, key=itemgetter(0))]
+        way = Way(clause.holds, arcs, clause.rule, used, clause.is_supposed)
         # What is false with fewer arcs is false whatever the others lead to.
         choices = [(values[one],) if one in values else self._individuals() for one in table.slots]
         for chosen in product(*choices):
+            self.inquiry.tick()
             self._add(table, chosen, way)
 
     def _add(self, table: Table, values: Values, way: Way) -> None:
-        if is_new := (answer := table.answers.get(values)) is None:
+        answer = known = table.answers.get(values)
+        if answer is None:
             answer = table.answers[values] = Answer(values)
-        assert answer is not None
-        if answer.way is not None:
+        elif answer.way is not None:
             return
         if all(map(_is_certain, way.premises)):
             answer.way = way
@@ -222,104 +260,18 @@ class Solver:
         else:
             answer.doubtful.append(way)
             self._doubtful[answer] = table
-        if is_new:
+        if known is None:
             for waiter in table.waiting:
                 self._resume(answer, *waiter)
+            for asking in self._arrivals.pop((table, values), ()):
+                self._add(asking, (), Way(True, (), None, (answer,)))
 
     def _individuals(self) -> Sequence[Term]:
         known = self.inquiry.individuals
-        return [*known, *self._arbitrary] if self._arbitrary else known
-
-    # Conditions that need no table, or a solver of their own
-
-    def _shaped(self, condition: Shape, bound: Bindings) -> Iterator[Bindings]:
-        variable, shape, free = condition
-        known = {inner: bound[outer] for inner, outer in free.items() if outer in bound}
-        if variable not in bound:
-            if (node := self.inquiry.make(shape, known)) is not None:
-                yield {variable: node}
-            return
-        for found in shapes.matches(self.inquiry.table, shape, bound[variable], known, (*free,)):
-            self.inquiry.tick()
-            yield {outer: found[inner] for inner, outer in free.items()}
-
-    def _compared(self, condition: Compare, bound: Bindings) -> Iterator[tuple[Bindings, Way]]:
-        holds, is_equality, *sides = condition
-        used: list[Answer] = []
-        less, more = (
-            self._aggregated(side, bound, used)
-            if isinstance(side, Aggregate)
-            else Amount(bound.get(side, side))
-            for side in sides
-        )
-        found: Bindings = {}
-        if type(less.value) is Local:
-            found[less.value], less = more.value, more
-        elif type(more.value) is Local:
-            found[more.value], more = less.value, less
-        if None not in (less.value, more.value) and compare(holds, is_equality, less, more):
-            labels = ("EQUAL", "TO") if is_equality else ("LESS", "MORE")
-            arcs = tuple(zip(labels, (less.value, more.value), strict=True))
-            yield found, Way(holds, arcs, None, used)
-
-    def _aggregated(self, aggregate: Aggregate, bound: Bindings, used: list[Answer]) -> Amount:
-        if self._depth > _DEEPEST_AGGREGATE:
-            raise NetworkError(f"a rule's {aggregate.operation} depends on its own result")
-        solver = Solver(self.inquiry, self.is_closed, self)
-        answers = solver.proved(aggregate.question, {one: bound[one] for one in aggregate.outer})
-        used += answers
-        values = [answer.values[0] for answer in answers]
-        if aggregate.operation != "COUNT":
-            return Amount(summarise(aggregate.operation, values))
-        # A group counts for its size, and a stated size is taken to be the whole number.
-        count, is_exact, size = 0, self.is_closed, Local()
-        for value in values:
-            sizes = solver.solve(Goal(True, abstracted((("GROUP", value), ("SIZE", size)), {})[0]))
-            sizes = [one for one in sizes if one.way and is_number(one.values[0])][-1:]
-            count += sizes[0].values[0] if sizes else 1  # type: ignore[operator]
-            is_exact = is_exact or bool(sizes)
-            used += sizes
-        return Amount(count, is_exact)
-
-    def _suppose(self, universal: Universal, arcs: Pairs) -> Way | None:
-        """Take new individuals, suppose that the claim fails for them, and prove it after all."""
-        if self._suppositions >= SUPPOSITION_DEPTH:
-            return None
-        contents = self.inquiry.contents
-        with Transaction(contents.journal, keep=False):
-            given: Bindings = {one: contents.make("B") for one in universal.variables}
-            solver = Solver(self.inquiry, False, self)
-            solver._suppositions += 1
-            solver._arbitrary += tuple(given.values())
-            given |= {mine[1]: its[1] for mine, its in zip(universal.arcs, arcs, strict=True)}
-            supposed = [Clause(one.holds, one.arcs, one.body) for one in universal.supposed]
-            for clause in supposed:
-                clause.given, clause.chain, clause.renames = given, None, None
-                solver.may_deny |= not clause.holds
-            solver.indexes = [*self.indexes, Index(supposed)]
-            answers = solver.proved(universal.claim, given)
-        return Way(True, (), None, answers) if answers else None
+        return [*known, *self.arbitrary] if self.arbitrary else known
 
 
 def _is_certain(premise: Answer | Table) -> bool:
     if isinstance(premise, Answer):
         return premise.way is not None
     return not (premise.is_derived or premise.answers)
-
-
-def _linear(clause: Clause, goal: Goal, bound: Bindings) -> Sequence[Condition]:
-    """A clause's conditions, such that a transitive relation grows by one step at a time."""
-    body = list(clause.body)
-    if clause.chain:
-        ends, first, second = clause.chain
-        start, end = (dict(clause.arcs)[label] in bound for label in ends)
-        at, step = first if end and not start else second, ends
-    elif clause.renames and goal.step and clause.renames.keys() == set(goal.step):
-        one, other = sorted(clause.renames.values())
-        at, step = 0, (one, other)
-    else:
-        return body
-    condition = body[at]
-    assert isinstance(condition, Prove)
-    body[at] = condition._replace(step=step)
-    return body

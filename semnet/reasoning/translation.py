@@ -14,7 +14,6 @@ from semnet.reasoning.clauses import (
     Condition,
     Either,
     Fail,
-    Local,
     Prove,
     Shape,
     Universal,
@@ -32,6 +31,7 @@ from semnet.reasoning.formulas import (
     read,
     variables_of,
 )
+from semnet.reasoning.relations import Local
 from semnet.reasoning.shapes import BINDERS, free_variables, is_shape
 
 Body: TypeAlias = tuple[Condition, ...]
@@ -46,8 +46,6 @@ class Translator:
         self._table = table
         self._source = source
         self._witnesses = 0
-        #: Whether it denies anything. If nothing does, no negative goal is worth trying.
-        self.denies = False
         #: Whether it concludes an "or", which may call for reasoning by cases.
         self.has_choice = False
         #: The labels at which it has variables.
@@ -60,14 +58,12 @@ class Translator:
         def state(formula: Formula, scope: Scope, body: Body, backwards: bool) -> None:
             match formula:
                 case Literal(holds, arcs) | Presumed(True, Literal(holds, arcs)):
-                    self.denies |= not (holds or backwards)
                     arcs, shapes = self._flattened(arcs, scope, concluding=True)
                     found.append(Clause(holds, arcs, (*body, *shapes), rule, backwards))
-                case Comparison():
-                    self.denies |= not backwards
                 case AtLeast(needed, parts):
                     spare = len(parts) - needed
-                    self.has_choice |= spare > 0 and not backwards
+                    claims = sum(not isinstance(one, Literal) or one.holds for one in parts)
+                    self.has_choice |= spare > 0 and claims > 1 and not backwards
                     for at, part in enumerate(parts):
                         others = (*parts[:at], *parts[at + 1 :]) if spare else ()
                         ruled_out = self.body(at_least(spare, map(opposite, others)), scope)
@@ -118,9 +114,9 @@ class Translator:
         outer = self._locals(Quantified(True, variables, claim), scope)
         within = _with_locals(scope, variables)
         own = tuple([within[one] for one in variables])
-        noted = self.denies, self.has_choice
+        noted = self.has_choice
         supposed = self.clauses(opposite(claim), within, None)
-        self.denies, self.has_choice = noted
+        self.has_choice = noted
         counterexample = self.question(opposite(claim), within, outer) if by_failure else None
         if isinstance(claim, Implies):
             claim = at_least(1, [claim.then, opposite(claim.given)])

@@ -1,0 +1,113 @@
+"""Which clauses are worth trying for a goal."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from semnet.nodes import Pairs
+from semnet.reasoning.clauses import Clause, Condition, Either, Prove, Universal
+from semnet.reasoning.goals import Goal, abstracted
+from semnet.reasoning.index import Index
+from semnet.reasoning.relations import Carries, Chain, Relation, Renames, Step
+
+
+class Rulebook:
+    """Some indexes of clauses, and what has been worked out about them. They must not change."""
+
+    def __init__(self, indexes: Sequence[Index]) -> None:
+        self.indexes = indexes
+        self._is_live: dict[Clause, bool] = {}
+        self._sources: dict[Relation, set[Relation]] = {}
+
+    def supposing(self, clauses: Sequence[Clause]) -> Rulebook:
+        book = Rulebook([*self.indexes, Index(clauses)])
+        if all(clause.holds for clause in clauses):
+            book._is_live = self._is_live
+        return book
+
+    def candidates(self, holds: bool, arcs: Pairs) -> Iterator[Clause]:
+        for index in self.indexes:
+            for group in index.candidates(holds, arcs)[0]:
+                yield from group
+
+    def may_deny(self, arcs: Pairs) -> bool:
+        return any(map(self._may_fire, self.candidates(False, arcs)))
+
+    def is_useful(self, clause: Clause, goal: Goal) -> bool:
+        if goal.step and clause.form and self._is_covered(clause, goal.step):
+            return False
+        return self._may_fire(clause)
+
+    def _may_fire(self, clause: Clause) -> bool:
+        """A contrapositive passes a denial on, so it is idle unless some denial can reach it."""
+        if not clause.is_contrapositive:
+            return True
+        known = self._is_live
+        if clause not in known:
+            # Depth first, from the clause to those that may give it a denial.
+            path, seen = [(clause, self._feeders(clause))], {clause}
+            while path:
+                feeders = path[-1][1]
+                if feeders is None:
+                    break
+                feeder = next(feeders, None)
+                if feeder is None:
+                    path.pop()
+                elif not feeder.is_contrapositive or known.get(feeder):
+                    break
+                elif feeder not in seen and feeder not in known:
+                    seen.add(feeder)
+                    path.append((feeder, self._feeders(feeder)))
+            known.update({one: True for one, _ in path} if path else dict.fromkeys(seen, False))
+        return known[clause]
+
+    def _feeders(self, clause: Clause) -> Iterator[Clause] | None:
+        if (needed := _denials_needed(clause.body)) is None:
+            return None
+        return (one for arcs in needed for one in self.candidates(False, abstracted(arcs, {})[0]))
+
+    def _is_covered(self, clause: Clause, step: Step) -> bool:
+        """Whether the walk that asks for a single step finds all that this clause would."""
+        form = clause.form
+        if form is None or {form.relation.start, form.relation.end} != {step.start, step.end}:
+            return False
+        if isinstance(form, Chain):
+            return True
+        if isinstance(form, Carries):
+            return form.is_from_start or not step.is_half
+        if step.along and form.given_holds:
+            # Asymmetry: v R u denies u R v. Carried along R, that is again a case of asymmetry.
+            back = form.given.converse() if form.relation.start == step.start else form.given
+            return back in self._renamed_as(step.along) and step.along in self._renamed_as(back)
+        return False
+
+    def _renamed_as(self, relation: Relation) -> set[Relation]:
+        """A relation, and those from which it follows by renaming alone."""
+        if relation not in self._sources:
+            found, pending = {relation}, [relation]
+            for one in pending:  # it grows
+                for clause in self.candidates(True, tuple(one.fixed)):
+                    if isinstance(form := clause.form, Renames):
+                        sources = {
+                            form.relation: form.given,
+                            form.relation.converse(): form.given.converse(),
+                        }
+                        if (source := sources.get(one)) and source not in found:
+                            found.add(source)
+                            pending.append(source)
+            self._sources[relation] = found
+        return self._sources[relation]
+
+
+def _denials_needed(body: Sequence[Condition]) -> list[Pairs] | None:
+    """Some literals of which the conditions need at least one to be denied, if there are such."""
+    for condition in body:
+        if isinstance(condition, Universal) and all(one.holds for one in condition.supposed):
+            condition = condition.claim
+        if isinstance(condition, Prove) and not condition.holds:
+            return [condition.arcs]
+        if isinstance(condition, Either):
+            needs = [_denials_needed(clause.body) for clause in condition.clauses]
+            if None not in needs:
+                return [arcs for some in needs for arcs in some or ()]
+    return None
