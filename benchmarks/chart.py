@@ -16,11 +16,11 @@ from gatn import Grammar
 
 def rows() -> Iterator[Row]:
     if (SHARED / "data" / "atis.cfg").exists():
-        yield _atis(SHARED / "data" / "atis.cfg")
+        yield from _atis(SHARED / "data" / "atis.cfg")
     yield _bracketings()
 
 
-def _atis(path: Path) -> Row:
+def _atis(path: Path) -> Iterator[Row]:
     """Loading is left out on both sides. gatn's time includes its first look at the grammar."""
     peer = nltk.LeftCornerChartParser(nltk.CFG.fromstring(path.read_text("latin-1")))
     vocabulary = {word for rule in peer.grammar().productions() for word in rule.rhs()}
@@ -38,14 +38,35 @@ def _atis(path: Path) -> Row:
     assert counted == list(counts.values())
     assert recognised == [count > 0 for count in counted]
     work = f"counting all parses of an ATIS sentence ({len(counts)} sentences)"
-    return faster(work, ours, "NLTK LeftCornerChartParser filling its chart", theirs, 5)
+    yield faster(work, ours, "NLTK LeftCornerChartParser filling its chart", theirs, 5)
+
+    larger, counted = timed(_loaded(_five_times(peer.grammar())).count, counts)
+    assert counted == [5 * count for count in counts.values()]
+    yield slower("the same, with five renamed copies of the grammar", larger, "one copy", ours)
+
+
+def _five_times(grammar: Any) -> str:
+    def written(symbol: Any, copy: int) -> str:
+        return f'"{symbol}"' if isinstance(symbol, str) else f"{symbol}/{copy}"
+
+    tops = [f"TOP -> {written(grammar.start(), copy)}" for copy in range(5)]
+    rules = [
+        f"{written(rule.lhs(), copy)} -> {' '.join(written(part, copy) for part in rule.rhs())}"
+        for copy in range(5)
+        for rule in grammar.productions()
+    ]
+    return "\n".join([*tops, *rules])
+
+
+def _loaded(rules: str) -> Grammar:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "rules.cfg"
+        path.write_text(rules, "utf-8")
+        return Grammar.load(path)
 
 
 def _bracketings() -> Row:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "pairs.cfg"
-        path.write_text("S -> S S | 'a'")
-        grammar = Grammar.load(path)
+    grammar = _loaded("S -> S S | 'a'")
     grammar.count("a")
     seconds = {}
     for words in (30, 60):

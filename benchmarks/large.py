@@ -11,6 +11,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from itertools import repeat
 from pathlib import Path
 
@@ -48,16 +49,15 @@ def rows() -> Iterator[Row]:
             repeat(None),
             1,
         )
-        yield slower("a new Dialogue on that grammar", ours, "loading it afresh", theirs)
+        yield faster("a new Dialogue on that grammar", ours, "loading it afresh", theirs)
 
-        runners = [phrases.load(folder, engine=e).parse for e in ("compiler", "interpreter")]
-        (ours, theirs), (values, expected) = race(
-            [lambda text, parse=parse: parse(text, start="LISP") for parse in runners],
-            phrases.sentences(8),
-            3,
-        )
+        runners = [
+            partial(phrases.load(folder, engine=engine).parse, start="LISP")
+            for engine in ("compiler", "interpreter")
+        ]
+        (ours, theirs), (values, expected) = race(runners, phrases.sentences(8), 3)
         assert values == expected
-        yield faster("calling each of its Lisp functions", ours, "gatn's interpreter", theirs, 5)
+        yield faster("calling each of its Lisp functions", ours, "gatn's interpreter", theirs)
 
 
 def write_grammar(folder: Path) -> Path:

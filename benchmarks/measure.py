@@ -70,11 +70,11 @@ def duration(seconds: float) -> str:
     return f"{seconds / 1e-6:.3g} µs"
 
 
-def faster(work: str, ours: float, peer: str, theirs: float, target: float) -> Row:
+def faster(work: str, ours: float, peer: str, theirs: float, target: float = 0) -> Row:
     """A row for work that should be at least `target` times as fast as a peer's."""
     ratio = theirs / ours
     figures = duration(ours), f"{peer}: {duration(theirs)}", f"{ratio:,.1f}× as fast"
-    return Row(work, *figures, f"at least {target:g}×", ratio >= target)
+    return Row(work, *figures, f"at least {target:g}×" if target else "", ratio >= target)
 
 
 def slower(work: str, ours: float, peer: str, theirs: float, target: float | None = None) -> Row:

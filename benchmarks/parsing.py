@@ -26,9 +26,13 @@ def rows() -> Iterator[Row]:
     assert trees == interpreted
     yield faster("first parse, 20 words", ours, "gatn's interpreter", theirs, 5)
 
-    (ours, theirs), (trees, nltk_trees) = race([compiled.parse, first_feature_tree()], stream, 5)
+    (ours, theirs), (trees, nltk_trees) = race([compiled.parse, first_feature_tree()], stream, 20)
     assert list(map(phrases.leaves, trees)) == [" ".join(tree.leaves()) for tree in nltk_trees]
     yield faster("first parse, 20 words", ours, "NLTK FeatureChartParser", theirs, 300)
+
+    (ours, theirs), (trees, lark_trees) = race([phrases.cfg().parse, lark.parse], stream, 200)
+    assert trees == [phrases.from_lark(tree) for tree in lark_trees]
+    yield faster("first parse, 20 words, from the rules as a .cfg", ours, "Lark, LALR", theirs)
 
     yield _refusal(compiled)
     yield from _scaling()

@@ -52,6 +52,14 @@ def atn(engine: str = "compiler", words: Mapping[str, Sequence[str]] = WORDS) ->
         return load(Path(__file__).parent / "grammars" / "phrases.atn", lexicon, engine)
 
 
+def cfg() -> Grammar:
+    words = [f"{kind} -> {' | '.join(map(repr, WORDS[kind]))}" for kind in WORDS]
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "phrases.cfg")
+        path.write_text("\n".join([_RULES.replace("[NUM=?n]", ""), *words]))
+        return Grammar.load(path)
+
+
 def load(grammar: Path, lexicon: Path | None = None, engine: str = "compiler") -> Grammar:
     with mock.patch.dict(os.environ, GATN_ENGINE=engine):
         return Grammar.load(grammar, lexicon)
