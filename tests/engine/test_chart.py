@@ -162,6 +162,16 @@ def test_a_thousand_words_need_no_python_recursion(load, text):
     assert (depth, grammar.count("a " * 1000)) == (1000, 1)
 
 
+@pytest.mark.parametrize("rules", ["S S | 'a'", "'a' S S | 'a' S | 'a'"])
+def test_the_chart_takes_over_a_search_that_is_lost_among_ambiguities(write, monkeypatch, rules):
+    monkeypatch.setenv("GATN_MAX_STEPS", "100000")
+    grammar, sentence = (
+        Grammar.load(write(f"T -> S 'x' | U 'y'\nU -> S\nS -> {rules}")),
+        "a " * 80 + "y",
+    )
+    assert grammar.parse(sentence) == next(grammar.parses(sentence))
+
+
 def test_every_bracketing_is_counted(load):
     assert load("S -> S S | 'a'").count("a " * 30) == 1_002_242_216_651_368
 

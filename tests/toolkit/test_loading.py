@@ -63,6 +63,12 @@ def test_a_changed_limit_takes_effect(monkeypatch, age, variable):
         Grammar.load("lucy").parse("Lucy sleeps")
 
 
+@pytest.mark.parametrize("given", [(None,), ("lucy", ["DOG"])])
+def test_what_is_not_a_path_is_refused(given):
+    with pytest.raises(GatnError, match="a name or a path"):
+        Grammar.load(*given)
+
+
 def test_each_load_gets_its_own_functions(write):
     path = write("(S (POP (F) T))")
     assert [Grammar.load(path, functions={"f": n.__int__}).parse("") for n in (1, 2)] == [1, 2]

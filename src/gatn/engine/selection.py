@@ -41,9 +41,14 @@ class Engine:
 
     def first(self, state: str, start: Configuration) -> Configuration | None:
         """The final configuration of the first parse."""
-        if (self._plans.get(state) or self._plan(state)) == "backtracker":
+        if (self._plans.get(state) or self._plan(state)) != "backtracker":
+            return next(self.search(state, start), None)
+        run, mark = start.run, start.run.mark()
+        parts = start.buffer, start.registers, start.globals
+        try:
             return self.backtracker.first(state, start)
-        return next(self.search(state, start), None)
+        except _HandOver:
+            return next(self._taking_over(state, Configuration(run, *parts), mark), None)
 
     def search(self, state: str, start: Configuration) -> Iterator[Configuration]:
         """The final configuration of each parse, lazily."""
@@ -77,7 +82,7 @@ class Engine:
 
     def _backtracking(self, state: str, start: Configuration) -> Iterator[Configuration]:
         """If the search gets lost where the chart would not, the chart goes on from there."""
-        run, mark, found = start.run, start.run.mark(), 0
+        mark, found = start.run.mark(), 0
         try:
             for finished in self.backtracker.search(state, start.copy()):
                 found += 1
@@ -91,7 +96,13 @@ class Engine:
                 raise
             if not self._chart.takes(start.buffer):
                 raise
-        self._given_up = start.buffer, None
+        yield from self._taking_over(state, start, mark, found)
+
+    def _taking_over(
+        self, state: str, start: Configuration, mark: int, found: int = 0
+    ) -> Iterator[Configuration]:
+        """The chart's parses, after those that the backtracker has found."""
+        run, self._given_up = start.run, (start.buffer, None)
         run.choices.clear()
         run.undo(mark)
         run.renew()
@@ -108,7 +119,8 @@ class Engine:
             # Without its tests, a grammar may get further than it really does.
             self._given_up = start.buffer, frontier if effort else None
             return True
-        if self._plan(state) == "either" and self._chart.follows_every_arc:
+        is_lost = self._plan(state) == "either" or (effort and self._has_no_tests)
+        if is_lost and self._chart.follows_every_arc:
             raise _HandOver
         return False
 

@@ -46,6 +46,9 @@ def read_grammar(grammar: PathLike, lexicon: PathLike | None = None) -> GrammarF
     A lexicon adds to a folder's own. One file's lexicon is, by default, the one named like it.
     Files that have not changed are not read again.
     """
+    for given in (grammar, "" if lexicon is None else lexicon):
+        if not isinstance(given, (str, os.PathLike)):
+            raise GatnError(f"a grammar or lexicon is a name or a path, not {type(given).__name__}")
     request = (os.fspath(grammar), lexicon and os.fspath(lexicon), FILE_SIZE.value)
     earlier = _readings.get(request)
     if earlier is not None and list(map(_stamp, earlier.watched)) == earlier.stamps:

@@ -15,6 +15,7 @@ from gatn.engine.compiler import inline
 from gatn.engine.compiler.machine import settled
 from gatn.engine.compiler.outline import Outline, is_let, is_loop
 from gatn.engine.compiler.unit import LeftToEvaluator, Unit
+from gatn.grammar.forms import registers
 from gatn.lisp import higher_order, lists
 from gatn.lisp.evaluator import Closure
 from gatn.lisp.expressions import (
@@ -85,7 +86,7 @@ class Forms:
                     self.put(body, sink)
             case Call() if is_loop(expr):
                 self._loop(expr, sink)
-            case Const() | Local() if sink == DROP:
+            case Const() | Local() | Call(registers.get_star) if sink == DROP:
                 pass
             case _:
                 self._unit.write(sink.format(self.value(expr)))
