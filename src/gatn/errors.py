@@ -68,6 +68,10 @@ class LimitError(GatnError):
     """Work that went past one of the limits in `gatn.limits`."""
 
 
+class KnowledgeBaseError(GatnError):
+    """A knowledge base that cannot be read or written."""
+
+
 def summary(error: GatnError) -> str:
     """The error on one line."""
     place = error._place

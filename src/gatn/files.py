@@ -1,4 +1,4 @@
-"""The one place that turns bytes into text."""
+"""The one place that turns bytes into text, and that writes a file."""
 
 from __future__ import annotations
 
@@ -32,6 +32,28 @@ def read_source(path: PathLike) -> Source:
     if "\0" in text:
         raise GatnError(f"cannot read {path}: it is not a text file")
     return Source(str(path), with_plain_newlines(text))
+
+
+def write_atomically(path: PathLike, data: bytes) -> None:
+    """The file has its old contents or all of the new, whatever happens."""
+    try:
+        target = Path(path).resolve()
+        if target.exists() and not target.is_file():  # such as /dev/stdout
+            Path(path).write_bytes(data)
+            return
+        draft = target.with_name(f".{target.name}.{os.getpid()}")
+        try:
+            with draft.open("xb") as file:
+                file.write(data)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                draft.chmod(target.stat().st_mode)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except (OSError, ValueError) as error:
+        raise GatnError(f"cannot write {path}: {getattr(error, 'strerror', error)}") from None
 
 
 def read_lines(stream: io.BufferedReader) -> Iterator[str]:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import json
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from gatn.cli.console import Status, complain, lines, on_terminal, say
@@ -13,6 +15,7 @@ from gatn.cli.tracing import add_tracing_options, trace_dialogue
 from gatn.dialogue.dialogue import Dialogue, exchange, refusal
 from gatn.dialogue.reply import Reply
 from gatn.errors import GatnError
+from gatn.files import typed_argument
 
 if TYPE_CHECKING:
     from gatn.cli.options import Commands
@@ -24,6 +27,12 @@ _DEMO = ("YOUNG LUCY SAW A SAW", "WHO SAW A SAW", "LUCY IS SWEET", "WHAT WAS SEE
 def add_commands(commands: Commands) -> None:
     _add_dialogue_options(add_command(commands, demo, "gatn demo")).set_defaults(grammar="lucy")
     _add_dialogue_options(add_command(commands, chat, "gatn chat --load story.txt"))
+    command = add_command(commands, tell, 'gatn tell --kb home.kb "Mary has a permit."')
+    _add_dialogue_options(command).add_argument("text", nargs="*", help="by default, the input")
+    command = add_command(commands, ask, 'gatn ask --kb home.kb "Who has a permit?"')
+    _add_dialogue_options(command).add_argument("text", nargs="*", help="by default, each line")
+    command = add_command(commands, export, "gatn export --kb home.kb home.txt")
+    _add_dialogue_options(command).add_argument("file", help="its extension gives the format")
     command = add_command(commands, generate, "gatn generate --load story.txt M12")
     _add_dialogue_options(command).add_argument("node", nargs="?", help="by default, everything")
 
@@ -47,6 +56,33 @@ def chat(options: Namespace) -> int:
         return _converse(dialogue, options)
 
 
+def tell(options: Namespace) -> int:
+    """Take in some sentences: all of them or, if one is not understood, none."""
+    with _opened(options) as dialogue:
+        text = _given(options) or ("" if options.load and on_terminal() else "\n".join(lines()))
+        for reply in dialogue.tell(text):
+            _print(reply, options)
+    return Status.DONE
+
+
+def ask(options: Namespace) -> int:
+    """Answer a question, or check a claim. Nothing is stored."""
+    if options.kb and not options.load and not Path(options.kb).exists():
+        raise GatnError(f"there is no knowledge base {options.kb}")
+    with _opened(options) as dialogue:
+        if not options.text:
+            return _converse(dialogue, options, Dialogue.ask)
+        _print(dialogue.ask(_given(options)), options)
+    return Status.DONE
+
+
+def export(options: Namespace) -> int:
+    """Write all that is known to a file."""
+    with _opened(options) as dialogue:
+        dialogue.save(options.file)
+    return Status.DONE
+
+
 def generate(options: Namespace) -> int:
     """Say a node of the network."""
     with _opened(options) as dialogue:
@@ -66,26 +102,41 @@ def _add_dialogue_options(command: ArgumentParser) -> ArgumentParser:
     command.add_argument(
         "--load", action="append", default=[], metavar="FILE", help="tell a file first; may repeat"
     )
+    command.add_argument("--kb", metavar="FILE", help="keep the network in this file")
+    command.add_argument(
+        "--world",
+        choices=("open", "closed"),
+        type=str.lower,
+        default="open",
+        help="in a closed world, what cannot be proved is false (default: %(default)s)",
+    )
     command.add_argument("--json", action="store_true", help="print each reply as a JSON object")
     add_tracing_options(command)
     return command
 
 
 def _opened(options: Namespace) -> Dialogue:
-    dialogue = Dialogue(grammar_of(options))
+    dialogue = Dialogue(grammar_of(options), kb=options.kb, world=options.world)
     for path in options.load:
         for reply in dialogue.load(path):
-            _print_notes(reply)
+            if reply.truth is False and reply.kind == "statement":
+                print(f"{path}: {reply.text}", file=sys.stderr)
     trace_dialogue(dialogue, options)
     return dialogue
 
 
-def _converse(dialogue: Dialogue, options: Namespace) -> int:
+def _given(options: Namespace) -> str:
+    return " ".join(map(typed_argument, options.text))
+
+
+def _converse(
+    dialogue: Dialogue, options: Namespace, reply: Callable[[Dialogue, str], Reply] = exchange
+) -> int:
     """A pipe gets one line for each line, and the worst status of any of them."""
     status = Status.DONE
     for line in lines():
         try:
-            _print(exchange(dialogue, line) if line.strip() else Reply("", "statement"), options)
+            _print(reply(dialogue, line) if line.strip() else Reply("", "statement"), options)
         except GatnError as error:
             status = max(status, complain(error))
             if options.json or not on_terminal():

@@ -10,6 +10,7 @@ from gatn.errors import GatnError, Source
 from gatn.grammar.model import Model
 from gatn.lexicon import file_format
 from gatn.lexicon.entries import Lexicon
+from gatn.lexicon.prose import scanner_for
 from gatn.lexicon.tokens import Scanner
 from gatn.lisp.expressions import Primitive
 
@@ -31,4 +32,4 @@ class Dialect:
     #: From the files, and the functions that the program adds.
     lower: Callable[[Sequence[Source], Sequence[Primitive]], Lowered]
     lexicon: Callable[[Sequence[Source]], Lexicon] = file_format.load
-    scanner: Callable[[Lexicon, Iterable[str]], Scanner] = Scanner
+    scanner: Callable[[Lexicon, Iterable[str]], Scanner] = scanner_for

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Literal
 
 from gatn.dialogue.reply import Reply
-from gatn.errors import GatnError, LimitError, ParseError, Source, place_of
+from gatn.errors import GatnError, KnowledgeBaseError, LimitError, ParseError, Source, place_of
 from gatn.grammar.buffer import of_words
 from gatn.grammar.forms import LANGUAGE
 from gatn.grammar.forms.snepsul import next_nodes
@@ -43,7 +43,7 @@ def perform(line: str, parser: Parser, network: Network) -> Reply:
                     scope.lower(forms[0])  # to refuse it as an unknown command
                 expr, forms = next_nodes(scope, forms)
                 value = evaluate(expr, here)
-    except LimitError:
+    except (LimitError, KnowledgeBaseError):
         raise
     except GatnError as error:
         raise ParseError(error.message, place_of(error)) from None

@@ -2,27 +2,37 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from gatn.dialogue.reply import Reply
+from gatn.errors import ParseError, Place, Source
 from gatn.grammar.buffer import INSERTED, ITEM, POSITION, Buffer, cells
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.forms.registers import global_value, set_global
 from gatn.grammar.model import Arc, Model, Test
-from gatn.lexicon.tokens import join
+from gatn.lexicon.tokens import Word, join, offsets
 from gatn.lisp.expressions import Access, Call, Cond, primitive
 from gatn.lisp.values import NIL, Value, as_list, flatten
 from semnet import Node
 
 #: The state where generation starts.
 GENERATE = "G"
+#: Where a grammar has them: the state that says one of many beliefs, and the one that reads the
+#: name of a thing and says what is known of it.
+DESCRIBE = "DESCRIBE"
+ABOUT = "ABOUT"
 #: The top level starts with this register set when a statement is to be checked, not stored.
 ASKING = "ASKING"
+#: The same, when what is said is to be read back.
+SAVING = "SAVING"
+#: The top level starts with this register as it was at the end of the last sentence.
+MEMORY = "MEMORY"
 
 _AT_G = "buffer at G"  # a global that no grammar can name
 
 
-@primitive(Access.CONFIGURATION)
+@primitive(Access.INPUT)
 def start_generating(here: Configuration) -> Value:
     """Note the buffer. Fail if words lie unread below the nodes, where G could swallow them."""
     positions = [cell[POSITION] for cell in cells(here.buffer)]
@@ -45,29 +55,39 @@ def text_of(finished: Configuration) -> str:
     return join(flatten(finished.run, finished.value))
 
 
+def fault_of(finished: Configuration, sentence: str, words: Sequence[Word]) -> ParseError:
+    """The grammar's own refusal: the register FAULT holds a word's number and a message."""
+    number, *message = flatten(finished.run, finished.registers["FAULT"])
+    if type(number) is not int:
+        number, message = 1, [number, *message]
+    offset = list(offsets(sentence, words))[min(max(number - 1, 0), len(words))]
+    return ParseError(join(message), Place(Source("", sentence), offset))
+
+
 def reply_of(finished: Configuration) -> Reply:
     registers, run = finished.registers, finished.run
+
+    def lines(name: str) -> list[Value]:
+        items = [item for item in as_list(registers.get(name, NIL)) if item is not NIL]
+        said = [one if type(one) in (int, float) else join(flatten(run, one)) for one in items]
+        return list(dict.fromkeys(said))
+
+    def nodes(value: Value) -> list[Node]:
+        return list(dict.fromkeys([one for one in flatten(run, value) if type(one) is Node]))
+
     question = "Q" in flatten(run, registers.get("TYPE", NIL))
-    answers = [
-        answer if type(answer) in (int, float) else join(flatten(run, answer))
-        for answer in as_list(registers.get("ANSWERS", NIL))
-        if answer is not NIL
-    ]
-    nodes = _nodes(finished)
+    noted: tuple[Buffer, ...] = finished.globals.get(_AT_G, ())
+    said = tuple([cell[ITEM] for buffer in noted for cell in cells(buffer)])
+    stated = nodes((said, registers.get("NODES", NIL)))
     return Reply(
         text_of(finished),
         "question" if question else "statement",
         truth=_truth(flatten(run, registers.get("TRUTH", NIL))),
-        answers=list(dict.fromkeys(answers)),
-        nodes=nodes,
-        proof=nodes[:] if question else [],
+        answers=lines("ANSWERS") if "ANSWERS" in registers else [],
+        nodes=stated,
+        proof=nodes(registers["PROOF"]) if "PROOF" in registers else stated[:] if question else [],
+        notes=list(map(str, lines("NOTES"))) if "NOTES" in registers else [],
     )
-
-
-def _nodes(finished: Configuration) -> list[Node]:
-    noted: tuple[Buffer, ...] = finished.globals.get(_AT_G, ())
-    items = tuple(cell[ITEM] for buffer in noted for cell in cells(buffer))
-    return list(dict.fromkeys(x for x in flatten(finished.run, items) if isinstance(x, Node)))
 
 
 def _truth(value: tuple[Value, ...]) -> bool | None:

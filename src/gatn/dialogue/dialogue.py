@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
+from pathlib import Path
+from types import TracebackType
 from typing import Self
 
-from gatn.dialogue import claims, commands
-from gatn.dialogue.conventions import ASKING, GENERATE, reply_of, text_of, watching_generation
+from gatn.dialogue import commands
+from gatn.dialogue.conventions import ABOUT, watching_generation
 from gatn.dialogue.reply import Reply
 from gatn.dialogue.sentences import Span, is_command, sentences
+from gatn.dialogue.speaker import Speaker
 from gatn.errors import GatnError, ParseError, Place, Source, place_of, summary
-from gatn.files import PathLike, read_source, with_plain_newlines
-from gatn.grammar.buffer import of_words, with_item
-from gatn.grammar.run import new_network
-from gatn.lisp.values import T
+from gatn.files import PathLike, read_source, with_plain_newlines, write_atomically
+from gatn.grammar.run import failure, new_network
+from gatn.lexicon.file_format import is_lexicon
+from gatn.progress import with_progress
 from gatn.toolkit.grammar import Grammar, parser_of
 from gatn.toolkit.parser import Parser
 from semnet import Network, NetworkError, Node
@@ -24,6 +28,8 @@ DEFAULT_GRAMMAR = "lucy"
 class Dialogue:
     """A conversation with one network, through a grammar that parses and generates.
 
+    `kb` is a file that keeps the network. In a "closed" `world`, what cannot be proved is false.
+
     >>> with Dialogue("lucy") as dialogue:
     ...     _ = dialogue.tell("Young Lucy saw a saw.")
     ...     print(dialogue.ask("Who saw a saw?"))
@@ -31,40 +37,43 @@ class Dialogue:
     """
 
     def __init__(
-        self, grammar: PathLike | Grammar = DEFAULT_GRAMMAR, lexicon: PathLike | None = None
+        self,
+        grammar: PathLike | Grammar = DEFAULT_GRAMMAR,
+        lexicon: PathLike | None = None,
+        kb: PathLike | None = None,
+        world: str = "open",
     ) -> None:
         if not isinstance(grammar, Grammar):
             grammar = Grammar.load(grammar, lexicon)
         elif lexicon is not None:
             raise GatnError("a Grammar has its lexicon already; give the lexicon to Grammar.load")
-        parser = parser_of(grammar)
-        self._parser = Parser(watching_generation(parser.model), parser.scanner)
-        self._network = new_network()
+        parser = parser_of(grammar).variant(watching_generation)
+        with _AS_GATN_ERRORS:
+            self._speaker = Speaker(parser, new_network(kb, world))
 
     @property
     def network(self) -> Network:
-        return self._network
+        return self._speaker.network
+
+    def close(self) -> None:
+        """Let go of the knowledge base. Every statement is in it already."""
+        self.network.close()
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        """The network is in memory, so there is nothing to release."""
+        self.close()
 
     def tell(self, text: str) -> list[Reply]:
         """Take in one or many sentences. After a ParseError, none of them is stored."""
-        return self._tell(Source("", with_plain_newlines(text)))
-
-    def load(self, path: PathLike) -> list[Reply]:
-        """Tell the sentences in a file."""
-        return self._tell(read_source(path))
+        source = Source("", _text(text))
+        return self._tell(sentences(source.text), source)
 
     def ask(self, question: str) -> Reply:
         """Answer a question, or check a statement as a claim. Nothing is stored."""
-        with self._network.transaction() as attempt:
-            reply = self._exchange(question, asking=True)
-            attempt.rollback()
-        return replace(self._without_lost_nodes(reply), kind="question")
+        reply = self._exchange(question, asking=True)
+        return reply if reply.kind == "question" else replace(reply, kind="question")
 
     def respond(self, sentence: str) -> Reply:
         """Reply to a statement or a question. What is not understood gives the kind "error"."""
@@ -75,23 +84,61 @@ class Dialogue:
 
     def generate(self, node: Node | str) -> str:
         """Say a node, given as itself or by a name such as "M12"."""
-        try:
-            found = self._network.node(str(node).strip())
-        except NetworkError as error:
-            raise GatnError(str(error)) from None
-        if (text := self._say(found)) is None:
-            raise GatnError(f"the grammar has no way to say {found}")
+        with _AS_GATN_ERRORS:
+            found = self.network.node(str(node).strip())
+            if (text := self._speaker.say(found)) is None:
+                raise GatnError(f"the grammar has no way to say {found}")
         return text
 
-    def describe(self) -> str:
-        """Everything that is believed and that the grammar can say, a sentence to a line."""
-        graph = self._network.graph
-        tops = [node for node in graph if self._network.believes(node) and not graph.pred[node]]
-        return "\n".join(dict.fromkeys(filter(None, map(self._say, tops))))
+    def describe(self, name: str | None = None) -> str:
+        """What is known of one thing, or else everything, a sentence to a line."""
+        with _AS_GATN_ERRORS:
+            if name is not None and ABOUT in self._parser.model.states:
+                return self._speaker.reply(_text(name), asking=True, start=ABOUT).text
+            lines = self._speaker.descriptions()
+        wanted = f" {_text(name or '').upper()} "
+        return "\n".join(one for one in lines if name is None or wanted in f" {one.upper()} ")
 
-    def _tell(self, source: Source) -> list[Reply]:
-        with self._network.transaction():
-            return [reply for span in sentences(source.text) for reply in self._take(span, source)]
+    def complete(self, prefix: str) -> list[str]:
+        """The words that can come next, or that finish the last word."""
+        from gatn.dialogue.completion import complete
+
+        with _AS_GATN_ERRORS, self.network.transaction(keep=False):
+            self._speaker.catch_up()
+            return complete(self._parser, self.network, _text(prefix))
+
+    def load(self, path: PathLike) -> list[Reply]:
+        """Tell the sentences in a file, or learn the words of a lexicon."""
+        source = read_source(path)
+        if is_lexicon(source):
+            with _AS_GATN_ERRORS:
+                self._speaker.learn(source)
+            return []
+        spans = with_progress(list(sentences(source.text)), f"reading {Path(path).name}")
+        return self._tell(spans, source)
+
+    def save(self, path: PathLike) -> None:
+        """Write everything that is believed, as sentences that load back."""
+        with _AS_GATN_ERRORS:
+            lines = self._speaker.descriptions(saving=True)
+        write_atomically(path, "".join(f"{line}\n" for line in lines).encode())
+
+    @property
+    def _parser(self) -> Parser:
+        return self._speaker.parser
+
+    @_parser.setter
+    def _parser(self, parser: Parser) -> None:
+        self._speaker.parser = parser
+
+    def _tell(self, spans: Iterable[Span], source: Source) -> list[Reply]:
+        memory = self._speaker.memory
+        try:
+            with _AS_GATN_ERRORS, self.network.transaction():
+                return [reply for span in spans for reply in self._take(span, source)]
+        except BaseException:
+            self._speaker.memory = memory
+            raise
 
     def _take(self, span: Span, source: Source) -> list[Reply]:
         try:
@@ -109,48 +156,32 @@ class Dialogue:
 
     def _exchange(self, line: str, asking: bool = False) -> Reply:
         """One sentence or command, in a transaction of its own."""
-        if not is_command(line):
-            return self._sentence(line, asking)
-        if inner := commands.sentence_in(line):
-            offset, words = inner
-            try:
-                reply = self._sentence(words, asking)
-            except ParseError as error:
-                raise _placed(error, Source("", line), offset) from None
-            return replace(reply, text=f"({reply.text})")
-        with self._network.transaction():
-            return commands.perform(line, self._parser, self._network)
+        line = _text(line)
+        with _AS_GATN_ERRORS:
+            if not is_command(line):
+                return self._speaker.reply(line, asking)
+            if inner := commands.sentence_in(line):
+                offset, words = inner
+                try:
+                    reply = self._speaker.reply(words, asking)
+                except ParseError as error:
+                    raise _placed(error, Source("", line), offset) from None
+                return replace(reply, text=f"({reply.text})")
+            with self.network.transaction(keep=not asking):
+                reply = commands.perform(line, self._parser, self.network)
+        return replace(reply, nodes=[node for node in reply.nodes if node in self.network])
 
-    def _sentence(self, sentence: str, asking: bool) -> Reply:
-        network = self._network
-        with network.transaction() as attempt:
-            registers = {ASKING: T} if asking else {}
-            reply = reply_of(self._parser.first(sentence, network=network, registers=registers))
-            if reply.kind == "statement" and asking:
-                return self._verdict(claims.check(network, attempt, reply.nodes))
-            if reply.kind == "question" or reply.truth is False:
-                attempt.rollback()
-        return self._without_lost_nodes(reply)
 
-    def _verdict(self, known: list[Node]) -> Reply:
-        if not known:
-            return Reply("I don't know.", "question")
-        text = " ".join(filter(None, map(self._say, known)))
-        return Reply(text, "question", truth=True, nodes=known, proof=known[:])
+class _AsGatnErrors:
+    def __enter__(self) -> None:
+        pass
 
-    def _say(self, node: Node) -> str | None:
-        buffer = with_item(node, of_words(()), self._parser.scanner)
-        with self._network.transaction() as attempt:
-            finished = next(self._parser.search(buffer, GENERATE, self._network), None)
-            attempt.rollback()
-        return None if finished is None else text_of(finished)
+    def __exit__(self, _: object, error: BaseException | None, __: TracebackType | None) -> None:
+        if isinstance(error, NetworkError):
+            raise failure(error) from None
 
-    def _without_lost_nodes(self, reply: Reply) -> Reply:
-        """A node that was rolled back has a name that the next new node will take."""
-        nodes = [node for node in reply.nodes if node in self._network]
-        if len(nodes) == len(reply.nodes):
-            return reply
-        return replace(reply, nodes=nodes, proof=[n for n in reply.proof if n in self._network])
+
+_AS_GATN_ERRORS = _AsGatnErrors()
 
 
 def refusal(error: GatnError) -> Reply:
@@ -161,6 +192,12 @@ def refusal(error: GatnError) -> Reply:
 def exchange(dialogue: Dialogue, line: str) -> Reply:
     """`respond`, but raising the ParseError, which has the caret that a terminal shows."""
     return dialogue._exchange(line)
+
+
+def _text(given: object) -> str:
+    if not isinstance(given, str):
+        raise GatnError(f"a sentence is a string, not {type(given).__name__}")
+    return with_plain_newlines(given)
 
 
 def _placed(error: ParseError, source: Source, offset: int) -> ParseError:

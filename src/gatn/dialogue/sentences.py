@@ -8,7 +8,13 @@ from typing import NamedTuple
 
 _COMMENT = re.compile(r"(?m)^[^\S\n]*(?:;|#(?![^\W\d][\w-]*[^\S\n]*$)).*")
 _COMMAND_START = re.compile(r"\(|[#*$][^\W\d]")
+_REMARK = re.compile(r"(?<=[.?!])[^\S\n]+[#;] .*")
 _SENTENCE_END = re.compile(r"""[.?!]+["”’']?(?=\s|\Z)|\n(?=[^\S\n]*+(?:[\n(#*$]|\Z))|\Z""")
+#: Text whose last stop does not end a sentence, if more follows on the line: Dr., or John F.
+_ABBREVIATED = re.compile(
+    r"(?:\b(?:Mrs?|Ms|Dr|Prof|St|Mt)|(?:^|\b[A-Z][a-z]+ |\b[A-Z]\. )[A-HJ-W])\.$"
+)
+_GOES_ON = re.compile(r"[^\S\n]+(?:[a-z]|(?P<capital>\S))")
 _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"|;.*|[()\n]')
 _VISIBLE = re.compile(r"\S")
 _LINE = re.compile(r"\S.*")
@@ -32,7 +38,9 @@ def sentences(text: str) -> Iterator[Span]:
 
     A sentence runs to its stop, over line breaks. Where there is no stop, each line is one.
     """
-    text = _COMMENT.sub(lambda comment: " " * len(comment[0]), text)
+    if "#" in text or ";" in text:
+        for comments in (_COMMENT, _REMARK):
+            text = comments.sub(lambda comment: " " * len(comment[0]), text)
     at = 0
     while visible := _VISIBLE.search(text, at):
         start = visible.start()
@@ -40,11 +48,18 @@ def sentences(text: str) -> Iterator[Span]:
             at = _command_end(text, start)
             yield Span(start, text[start:at])
             continue
-        end = _SENTENCE_END.search(text, start)
-        assert end, "the pattern matches at the end of any text"
+        end = next(one for one in _SENTENCE_END.finditer(text, start) if _ends(text, start, one))
         at = end.end()
         span = Span(start, text[start:at].rstrip())
         yield from [span] if end[0].strip() else span.lines()
+
+
+def _ends(text: str, start: int, stop: re.Match[str]) -> bool:
+    if not (following := _GOES_ON.match(text, stop.end())):
+        return True
+    before = text[max(start, stop.end() - 40) : stop.end()]
+    is_dotted = before[-3:-2] == "." and before[-2:-1].isalpha()  # U.S., p.m.
+    return not (_ABBREVIATED.search(before) or (is_dotted and not following["capital"]))
 
 
 def _command_end(text: str, start: int) -> int:

@@ -5,20 +5,33 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from gatn.errors import GatnError, KnowledgeBaseError
+from gatn.files import PathLike
 from gatn.lexicon.tokens import Scanner
+from gatn.limits import SECONDS
 from gatn.lisp.evaluator import Runtime
 from gatn.lisp.expressions import Lambda, Primitive
-from semnet import Network
+from semnet import Network, NetworkError, OutOfTime, StoreError
 
 NOW = "NOW"
 NO_FLOOR = float("-inf")
 
 
-def new_network() -> Network:
-    """A network with one node, B1, which is NOW."""
-    network = Network()
-    network.assign(NOW, network.base())
+def new_network(path: PathLike | None = None, world: str = "open") -> Network:
+    """A network that starts with one node, B1, which is NOW."""
+    network = Network(path, world=world, seconds=SECONDS.value)
+    if not network.lookup(NOW):
+        with network.transaction():
+            if not network.lookup(NOW):  # another process may have been first
+                network.assign(NOW, network.base())
     return network
+
+
+def failure(error: NetworkError, lead: str = "") -> GatnError:
+    """semnet's error as gatn's."""
+    if isinstance(error, OutOfTime):
+        return SECONDS.exceeded("the question was not settled within")
+    return (KnowledgeBaseError if isinstance(error, StoreError) else GatnError)(f"{lead}{error}")
 
 
 class Run(Runtime):

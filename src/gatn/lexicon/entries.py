@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import NamedTuple, TypeAlias
+from copy import copy
+from typing import NamedTuple, Self, TypeAlias
 from unicodedata import normalize
 
 from gatn.lexicon.inflection import ADJECTIVE_FORMS, VERB_FORMS, Form, possible_roots, spellings
@@ -14,9 +15,9 @@ from gatn.lisp.values import T, Value, as_list
 Sense: TypeAlias = Mapping[str, Value]
 
 _DEFAULTS: dict[str, Sense] = {"N": {"NUM": "SING"}, "V": {"TENSE": "PRES"}}
-_FORMS = {"N": (Form.PLURAL,), "V": VERB_FORMS, "ADJ": ADJECTIVE_FORMS}
+FORMS: dict[str, tuple[Form, ...]] = {"N": (Form.PLURAL,), "V": VERB_FORMS, "ADJ": ADJECTIVE_FORMS}
 #: What a form adds to the features of its root.
-_FEATURES: dict[Form, Sense] = {
+FEATURES: dict[Form, Sense] = {
     Form.PLURAL: {"NUM": "PL"},
     Form.THIRD_PERSON: {"TENSE": "PRES", "NUM": "SING"},
     Form.PAST: {"TENSE": "PAST"},
@@ -62,19 +63,29 @@ class Lexicon:
             kept = [sense for sense in self.listed(key) if sense["CTGY"] not in categories]
             self.entries[key] = Entry(spelling, (*senses, *kept))
             for sense in senses:
-                for form in _FORMS.get(sense["CTGY"], ()):
+                for form in FORMS.get(sense["CTGY"], ()):
                     for irregular in _declared(sense, form):
                         self._roots.setdefault(key_of(irregular), []).append(key)
+
+    def copy(self) -> Self:
+        other = copy(self)
+        other.entries = dict(self.entries)
+        other._roots = {key: roots[:] for key, roots in self._roots.items()}
+        return other
 
     def listed(self, key: str) -> tuple[Sense, ...]:
         entry = self.entries.get(key)
         return entry.senses if entry else ()
 
+    def irregular_roots(self, key: str) -> list[str]:
+        """The entries that name a word as one of their forms."""
+        return self._roots.get(key, [])
+
     def senses(self, key: str) -> tuple[Sense, ...]:
         """What a word can be. One with an entry is not taken apart: NEWS is no plural of NEW."""
-        listed, roots = self.listed(key), self._roots.get(key, [])
+        listed, roots = self.listed(key), self.irregular_roots(key)
         if listed:
-            covered = {(sense["CTGY"], sense["ROOT"]) for sense in listed if not _is_root(sense)}
+            covered = {(sense["CTGY"], sense["ROOT"]) for sense in listed if not is_root(sense)}
             named = self._analyses(key, roots, declared_only=True)
             return (*listed, *[s for s in named if (s["CTGY"], s["ROOT"]) not in covered])
         if self.entries and key[-1:].isalpha():
@@ -84,19 +95,19 @@ class Lexicon:
     def _analyses(self, key: str, roots: list[str], declared_only: bool) -> Iterator[Sense]:
         """Inflect each likely root and keep those that give the word, so both directions agree."""
         for root in dict.fromkeys(roots):
-            for sense in filter(_is_root, self.listed(root)):
+            for sense in filter(is_root, self.listed(root)):
                 features: dict[str, Value] = {}
-                for form in _FORMS.get(sense["CTGY"], ()):
-                    found = self._declared_for(sense, form)
+                for form in FORMS.get(sense["CTGY"], ()):
+                    found = self.declared_for(sense, form)
                     if not found and not declared_only:
                         found = spellings(self.entries[root].spelling, form)
                     if key in map(key_of, found):
                         # WALKED is one sense: a past tense that can also be a participle.
-                        features = {**_FEATURES[form], **features}
+                        features = {**FEATURES[form], **features}
                 if features:
                     yield {**sense, **features}
 
-    def _declared_for(self, sense: Sense, form: Form) -> tuple[str, ...]:
+    def declared_for(self, sense: Sense, form: Form) -> tuple[str, ...]:
         """A sense's irregular spellings, which may stand in the entry of its ROOT."""
         of_root = self.root_sense(sense["ROOT"], sense["CTGY"])
         return _declared(sense, form) or _declared(of_root, form)
@@ -104,7 +115,7 @@ class Lexicon:
     def root_sense(self, lexeme: Value, category: str) -> Sense:
         """The feature list that synthesis uses; empty for a word that is not listed."""
         for sense in self.listed(key_of(lexeme)):
-            if sense["CTGY"] == category and _is_root(sense):
+            if sense["CTGY"] == category and is_root(sense):
                 return sense
         return {}
 
@@ -116,10 +127,10 @@ class Lexicon:
 
     def inflect(self, lexeme: Value, form: Form) -> str:
         """One form of a lexeme. The lexicon's own irregular spelling wins."""
-        category = next(name for name, forms in _FORMS.items() if form in forms)
+        category = next(name for name, forms in FORMS.items() if form in forms)
         root = self.spelling(lexeme, category)
         sense = self.root_sense(lexeme, category)
-        declared = self._declared_for(sense, form) if sense else ()
+        declared = self.declared_for(sense, form) if sense else ()
         if declared:
             return in_case_of(root, declared[0].lower()) if declared[0].isupper() else declared[0]
         return spellings(root, form)[0]
@@ -129,7 +140,7 @@ def _declared(sense: Sense, form: Form) -> tuple[str, ...]:
     return tuple([str(one) for one in as_list(sense.get(form.value, ())) if one != T])
 
 
-def _is_root(sense: Sense) -> bool:
+def is_root(sense: Sense) -> bool:
     """Whether a sense is uninflected. A verb with a number, such as IS, is inflected."""
     if sense["CTGY"] == "V":
         return sense.get("TENSE", "PRES") == "PRES" and "NUM" not in sense

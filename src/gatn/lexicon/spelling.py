@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from string import ascii_lowercase
 
 _SIBILANT = re.compile(r"(?:[sxz]|[cs]h)$")
 _CONSONANT_Y = re.compile(r"(?:[^aeiou]|qu)y$")
@@ -60,6 +61,16 @@ def possible_stems(word: str) -> list[str]:
         if word.endswith(ending) and (stem := word[: -len(ending)]):
             stems += [stem, stem + "e", stem[:-1], stem[:-1] + "y", stem[:-1] + "ie"]
     return stems
+
+
+def near_spellings(word: str) -> list[str]:
+    """The words that one slip of the finger could have turned into this, likeliest first."""
+    cuts = [(word[:at], word[at:]) for at in range(len(word) + 1)]
+    near = [start + end[1] + end[0] + end[2:] for start, end in cuts if len(end) > 1]
+    near += [start + letter + end for start, end in cuts for letter in ascii_lowercase]
+    near += [start + end[1:] for start, end in cuts if end]
+    near += [start + letter + end[1:] for start, end in cuts if end for letter in ascii_lowercase]
+    return [one for one in near if one != word]
 
 
 def in_case_of(model: str, word: str) -> str:

@@ -23,14 +23,19 @@ def inflections(lemma: str, part_of_speech: str) -> list[list[str]] | None:
     return None if row is None else [cell.split("/") if cell else [] for cell in row.split(",")]
 
 
-def lemmas(form: str) -> list[str]:
-    """The words of which this may be a form."""
-    rows = (_row("lemma_lu", form, part) for part in ("noun", "verb", "adj"))
+def lemmas(form: str, *parts_of_speech: str) -> list[str]:
+    """The words of which this may be a form; by default, nouns, verbs and adjectives."""
+    rows = (_row("lemma_lu", form, part) for part in parts_of_speech or ("noun", "verb", "adj"))
     return [lemma for row in rows if row for lemma in row.split("/")]
 
 
 def is_listed(word: str) -> bool:
     return bool(lemmas(word))
+
+
+@cache
+def all_forms() -> frozenset[str]:
+    return frozenset([row.partition(",")[0] for row in _rows("lemma_lu")])
 
 
 def _row(table: str, word: str, part_of_speech: str) -> str | None:

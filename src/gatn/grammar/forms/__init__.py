@@ -1,6 +1,6 @@
 """The language of tests and actions: Lisp, with the forms of the machine and the network."""
 
-from gatn.grammar.forms import buildq, hold, registers, snepsul, words
+from gatn.grammar.forms import buildq, hold, nodes, prose, registers, snepsul, words
 from gatn.lisp import atoms, higher_order, lists, special_forms
 from gatn.lisp.expressions import Expr
 from gatn.lisp.reader import Syntax
@@ -20,6 +20,7 @@ LANGUAGE = Language({}, {}, _read_symbol, registers.assignment).extended(
         **registers.SPECIAL_FORMS,
         **words.SPECIAL_FORMS,
         **snepsul.SPECIAL_FORMS,
+        **nodes.SPECIAL_FORMS,
         "BUILDQ": buildq.buildq,
     },
     [
@@ -29,5 +30,7 @@ LANGUAGE = Language({}, {}, _read_symbol, registers.assignment).extended(
         *hold.FUNCTIONS,
         *words.FUNCTIONS,
         *snepsul.FUNCTIONS,
+        *nodes.FUNCTIONS,
+        *prose.FUNCTIONS,
     ],
 )

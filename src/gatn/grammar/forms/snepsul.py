@@ -6,23 +6,27 @@ Their values are sets of nodes, newest first. A set of one is just the node.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any, TypeAlias, get_args
 
-from gatn.errors import GatnError
 from gatn.grammar.forms.registers import STAR
 from gatn.grammar.forms.words import unquoted
-from gatn.grammar.run import NOW, Run
+from gatn.grammar.run import NOW, Run, failure
 from gatn.lisp.expressions import Access, Call, Const, Expr, Primitive, primitive
 from gatn.lisp.lists import list_
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import Scope, SpecialForm, arguments_of, items_of, name_of
-from gatn.lisp.values import Value, collapse, flatten, truth
+from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, Value, collapse, flatten, truth
 from semnet import Network, NetworkError, Node, Path, Pattern, Variable
+from semnet.network import contents_of
 from semnet.paths import Operator, Step, backwards
 
 Arcs: TypeAlias = list[tuple[Any, Value]]
 
 _STEPS_PER_ARC = 10  # a network operation is far more work than a Lisp call
+_MAKERS = ("BUILD", "MENTION", "FINDORBUILD", "ASSERT")
+_PART_LABELS = ("ANT", "&ANT", "CQ", "ARG", "WHERE", "PRESUMED")
+_PERFORMERS: dict[tuple[str, object], Primitive] = {}
 
 
 def on_arcs(
@@ -39,10 +43,13 @@ def on_arcs(
         try:
             found = operation(run.network, arcs)
         except NetworkError as error:
-            raise GatnError(f"{name}: {error}") from None
-        return collapse(found) if type(found) is tuple else found
+            raise failure(error, f"{name}: ") from None
+        if type(found) is not tuple:
+            return found
+        run.spend(len(found) // CELLS_COPIED_PER_STEP)
+        return collapse(found)
 
-    function = primitive(Access.NETWORK, name)(perform)
+    function = _PERFORMERS[name, operation] = primitive(Access.NETWORK, name)(perform)
     return lambda scope, form: _lower_arcs(scope, form, function, paths)
 
 
@@ -55,8 +62,19 @@ def _lower_arcs(scope: Scope, form: Syntax, function: Primitive, paths: bool = F
         if not rest:
             raise label.error(f"the arc {labels[-1]} has no node after it")
         target, rest = next_nodes(scope, rest)
-        targets.append(target)
+        is_part = function.name in _MAKERS and str(labels[-1]).upper() in _PART_LABELS
+        targets.append(_mentioning(target) if is_part else target)
     return Call(function, (Const(tuple(labels)), *targets), form.place)
+
+
+def _mentioning(expr: Expr) -> Expr:
+    """A BUILD that is written as a part of a rule does not assert that part."""
+    if not isinstance(expr, Call):
+        return expr
+    if expr.primitive is list_ or expr.primitive is assign_variable:
+        return replace(expr, arguments=tuple(map(_mentioning, expr.arguments)))
+    is_build = expr.primitive is _PERFORMERS["BUILD", Network.build]
+    return replace(expr, primitive=_PERFORMERS["MENTION", Network.mention]) if is_build else expr
 
 
 _OPERATORS: dict[str, Operator] = {name: name for name in get_args(Operator)}
@@ -142,7 +160,23 @@ def new_variable(run: Run, name: str) -> Value:
 
 @primitive(Access.NETWORK)
 def follow_arc(run: Run, label: str, nodes: Value) -> Value:
-    return collapse(run.network.follow(flatten(run, nodes), label))
+    table = contents_of(run.network).table
+    if type(nodes) is not tuple and table.is_plain(label):
+        ends = table.ends(nodes, label)
+        if len(ends) < 2:
+            return ends[0] if ends else NIL
+    found = run.network.follow(flatten(run, nodes), label)
+    run.spend(len(found) // CELLS_COPIED_PER_STEP)
+    return collapse(found)
+
+
+@primitive(Access.NETWORK)
+def define_path(run: Run, label: str, path: Step) -> Value:
+    try:
+        run.network.define(label, Path(path))
+    except NetworkError as error:
+        raise failure(error, "DEFINE-PATH: ") from None
+    return label
 
 
 @primitive(Access.NETWORK)
@@ -162,8 +196,14 @@ def nodep(value: Value) -> Value:
 def _geta(scope: Scope, form: Syntax) -> Expr:
     """(GETA arc [form]): the nodes at the end of an arc, by default from `*` (section 3.3)."""
     label, *start = arguments_of(form, 1, 2)
-    name = Const(name_of(unquoted(label), "an arc"))
+    name = Const(name_of(unquoted(label), "an arc").upper())
     return Call(follow_arc, (name, scope.lower(start[0]) if start else STAR), form.place)
+
+
+def _define_path(scope: Scope, form: Syntax) -> Expr:
+    """(DEFINE-PATH label path)"""
+    label, path = arguments_of(form, 2, 2)
+    return Call(define_path, (Const(name_of(label, "an arc")), Const(path_of(path))), form.place)
 
 
 def _escape(scope: Scope, form: Syntax) -> Expr:
@@ -173,6 +213,8 @@ def _escape(scope: Scope, form: Syntax) -> Expr:
 
 SPECIAL_FORMS: dict[str, SpecialForm] = {
     "BUILD": on_arcs("BUILD", Network.build),
+    "ASSERT": on_arcs("ASSERT", Network.build),
+    "DEFINE-PATH": _define_path,
     "MENTION": on_arcs("MENTION", Network.mention),
     "FIND": on_arcs("FIND", Network.find, paths=True),
     "FINDORBUILD": on_arcs("FINDORBUILD", Network.find_or_build),

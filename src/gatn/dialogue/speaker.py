@@ -1,0 +1,134 @@
+"""A network and a grammar at work: a sentence in and a reply out, or a node in and words out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from copy import copy
+from dataclasses import replace
+from functools import partial
+
+from gatn.dialogue import claims
+from gatn.dialogue.conventions import (
+    ASKING,
+    DESCRIBE,
+    GENERATE,
+    MEMORY,
+    SAVING,
+    fault_of,
+    reply_of,
+    text_of,
+)
+from gatn.dialogue.reply import Reply
+from gatn.engine.best_first import best_first
+from gatn.errors import Source
+from gatn.grammar.buffer import of_words, with_item
+from gatn.grammar.configuration import NO_REGISTERS, Registers
+from gatn.lexicon import file_format
+from gatn.lisp.values import NIL, T, Value
+from gatn.toolkit.parser import Parser
+from semnet import Network, Node
+from semnet.network import contents_of
+
+#: The arc from a node to the text of a lexicon file that was loaded.
+LEXICON = "LEXICON"
+
+
+class Speaker:
+    def __init__(self, parser: Parser, network: Network) -> None:
+        self.parser = parser
+        self.network = network
+        #: What the grammar carries from one sentence to the next.
+        self.memory: Value = NIL
+        self._table = contents_of(network).table
+        self._lexicons = 0
+
+    def reply(self, sentence: str, asking: bool = False, start: str | None = None) -> Reply:
+        """One sentence, in a transaction of its own."""
+        # A question needs no right to write, so it does not wait for one.
+        may_store = not (asking or str(sentence).rstrip().endswith("?"))
+        reply = self._reply(sentence, asking, start, may_store)
+        if reply.kind == "statement" and not (asking or may_store):
+            return self._reply(sentence, asking, start, True)
+        return reply
+
+    def say(self, node: Node) -> str | None:
+        with self.network.transaction(keep=False):
+            self.catch_up()
+            return self._generated(node, GENERATE)
+
+    def descriptions(self, saving: bool = False) -> list[str]:
+        """A sentence for each belief that the grammar can say, in the order of telling."""
+        network, has_state = self.network, DESCRIBE in self.parser.model.states
+        with network.transaction(keep=False):
+            self.catch_up()
+            beliefs = [node for node in contents_of(network).nodes["M"] if network.believes(node)]
+            if has_state:
+                registers = {SAVING: T} if saving else NO_REGISTERS
+                lines = [self._generated(node, DESCRIBE, registers) for node in beliefs]
+            else:
+                lines = [self.say(node) for node in beliefs if not self._table.is_target(node)]
+        return list(dict.fromkeys(filter(None, lines)))
+
+    def learn(self, source: Source) -> None:
+        """Keep a lexicon file in the network, so that a knowledge base brings its words along."""
+        file_format.read_entries(source)
+        with self.network.transaction():
+            self.network.unique({LEXICON: source.text})
+            self.catch_up()
+
+    def catch_up(self) -> None:
+        """Take in the lexicons that are new in the network. The grammar's own is shared."""
+        holders = self._table.starts(LEXICON)
+        if len(holders) > self._lexicons:
+            scanner = self.parser.scanner
+            texts = [self._table.ends(node, LEXICON)[0] for node in holders][self._lexicons :]
+            lexicon = scanner.lexicon.copy()
+            for text in texts:
+                lexicon.extend(file_format.read_entries(Source("a stored lexicon", str(text))))
+            self.parser = copy(self.parser)
+            self.parser.scanner = type(scanner)(lexicon, scanner.spelt_out)
+            self._lexicons = len(holders)
+
+    def _reply(self, sentence: str, asking: bool, start: str | None, may_store: bool) -> Reply:
+        network = self.network
+        with network.transaction(may_store) as attempt:
+            self.catch_up()
+            registers = {MEMORY: self.memory, ASKING: T} if asking else {MEMORY: self.memory}
+            finished = self.parser.first(sentence, start, network, registers)
+            if finished.registers.get("FAULT"):
+                raise fault_of(finished, sentence, self.parser.words(sentence))
+            reply = reply_of(finished)
+            if reply.kind == "statement" and asking:
+                return self._verdict(claims.check(network, attempt, reply.nodes))
+            is_kept = reply.kind == "statement" and reply.truth is not False and may_store
+            if not is_kept:
+                attempt.rollback()
+        memory = finished.registers.get(MEMORY, NIL)
+        if is_kept:
+            self.memory = memory
+            return reply
+        self.memory = self._surviving(memory)
+        nodes, proof = self._kept(reply.nodes), self._kept(reply.proof)
+        return replace(reply, nodes=list(nodes), proof=list(proof))
+
+    def _verdict(self, known: list[Node]) -> Reply:
+        if not known:
+            return Reply("I don't know.", "question")
+        text = " ".join(filter(None, map(self.say, known)))
+        return Reply(text, "question", truth=True, nodes=known, proof=known[:])
+
+    def _generated(self, node: Node, state: str, registers: Registers = NO_REGISTERS) -> str | None:
+        buffer = with_item(node, of_words(()), self.parser.scanner)
+        here = self.parser.configuration(buffer, self.network, registers)
+        search = partial(self.parser.engine.search, self.parser.state(state))
+        finished = next(best_first(search, here), None)
+        return None if finished is None else text_of(finished)
+
+    def _kept(self, values: Iterable[Value]) -> Iterator[Value]:
+        """A node that was rolled back has a name that the next new node will take."""
+        return (one for one in values if type(one) is not Node or one in self._table.terms)
+
+    def _surviving(self, value: Value, depth: int = 5) -> Value:
+        if type(value) is not tuple:
+            return next(self._kept([value]), NIL)
+        return tuple([self._surviving(one, depth - 1) for one in self._kept(value) if depth])

@@ -1,0 +1,224 @@
+"""The network as Lisp functions, for a grammar that works out its arcs, and reasons.
+
+Where a function takes arcs, they are labels and values in turn. A value may be a list, and NIL
+gives no arc. In place of a label and its value may stand a list of (label value).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from gatn.errors import GatnError
+from gatn.grammar.run import Run, failure
+from gatn.lisp.expressions import Access, Call, Expr, primitive
+from gatn.lisp.printer import brief
+from gatn.lisp.reader import Syntax
+from gatn.lisp.scope import Scope, SpecialForm
+from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, T, Value, as_list, truth
+from semnet import Contradiction, NetworkError, Node, Verdict
+from semnet.arcs import ArcTable
+from semnet.network import contents_of
+from semnet.nodes import Pairs, Term
+
+_STEPS_PER_NODE = 10
+
+
+def _table(run: Run) -> ArcTable:
+    return contents_of(run.network).table
+
+
+def _pairs(run: Run, arguments: Sequence[Value]) -> Pairs:
+    run.spend(_STEPS_PER_NODE)
+    pairs: dict[tuple[str, Term], None] = {}
+    given = iter(arguments)
+    for first in given:
+        for arc in first if type(first) is tuple else ((first, next(given, NIL)),):
+            if type(arc) is not tuple or len(arc) != 2 or type(arc[0]) is not str or not arc[0]:
+                raise GatnError(f"expected an arc, (label value), not {brief(arc)}")
+            label, values = arc
+            for value in values if type(values) is tuple else (values,):
+                if type(value) is tuple or label[-1] == "-" or not label.isupper():
+                    raise GatnError(f"{brief(arc)} is not an arc that a new node can have")
+                if type(value) is Node:
+                    _own(run, value)
+                pairs[label, value] = None
+    return tuple(pairs)
+
+
+def _own(run: Run, node: Value) -> Node:
+    if type(node) is not Node or node not in _table(run).terms:
+        raise GatnError(f"{brief(node)} is not a node of the network")
+    return node
+
+
+@primitive(Access.NETWORK)
+def node(run: Run, *arcs: Value) -> Value:
+    """(NODE arcs): the one node with exactly these arcs. A new one is not believed."""
+    return contents_of(run.network).unique(_pairs(run, arcs))
+
+
+@primitive(Access.NETWORK)
+def new_individual(run: Run, *arcs: Value) -> Value:
+    return contents_of(run.network).make("B", _pairs(run, arcs))
+
+
+@primitive(Access.NETWORK)
+def new_variable(run: Run, *arcs: Value) -> Value:
+    return contents_of(run.network).make("V", _pairs(run, arcs))
+
+
+@primitive(Access.NETWORK)
+def arcs(run: Run, node: Value) -> Value:
+    """(ARCS node): its arcs as (label value), in the order in which they were given."""
+    return NIL if type(node) is not Node else _table(run).pairs(node)
+
+
+@primitive(Access.NETWORK)
+def ends(run: Run, label: Value, node: Value) -> Value:
+    """(ENDS label node): a list of where the arcs lead, oldest first."""
+    found = NIL if type(node) is tuple else _table(run).ends(node, str(label))
+    run.spend(len(found) // CELLS_COPIED_PER_STEP)
+    return tuple(found)
+
+
+@primitive(Access.NETWORK)
+def newest_end(run: Run, label: Value, node: Value) -> Value:
+    found = NIL if type(node) is tuple else _table(run).ends(node, str(label))
+    return found[-1] if found else NIL
+
+
+@primitive(Access.NETWORK)
+def latest(run: Run, most: Value, *arcs: Value) -> Value:
+    """(LATEST count arcs): that many believed nodes with at least these arcs, newest first."""
+    table, pairs = _table(run), _pairs(run, arcs)
+    found: list[Term] = []
+    if type(most) is not int or not pairs:
+        raise GatnError("LATEST needs a count and at least one arc")
+    for one in reversed(min([table.ends(end, label + "-") for label, end in pairs], key=len)):
+        if len(found) >= most:
+            break
+        if run.network.believes(one) and all(table.has(one, *pair) for pair in pairs):
+            found.append(one)
+    return tuple(found)
+
+
+@primitive(Access.NETWORK)
+def mentions(run: Run, node: Value, term: Value) -> Value:
+    """(MENTIONS node term): whether arcs lead from the node to the term, however many."""
+    table, seen, pending = _table(run), set(), [node] * (type(node) is Node)
+    for one in pending:
+        for _, end in table.pairs(one):
+            if end == term:
+                return T
+            if type(end) is Node and end.kind == "M" and end not in seen:
+                seen.add(end)
+                pending.append(end)
+    run.spend(len(pending) // 4)
+    return NIL
+
+
+@primitive(Access.NETWORK)
+def free_variables(run: Run, node: Value) -> Value:
+    from semnet.reasoning import shapes
+
+    return shapes.free_variables(_table(run), _own(run, node))
+
+
+@primitive(Access.NETWORK)
+def alike(run: Run, node: Value) -> Value:
+    """(ALIKE node): the believed nodes that differ from it only in their bound variables."""
+    from semnet.reasoning import shapes
+
+    table = _table(run)
+    if not _own(run, node)._open:
+        return (node,) * run.network.believes(node)
+    holders = [table.starts(label) for label, _ in table.pairs(node)]
+    others = [one for one in min(holders, key=len) if run.network.believes(one)]
+    return tuple(
+        [one for one in others if any(True for _ in shapes.matches(table, node, one, {}, ()))]
+    )
+
+
+@primitive()
+def node_kind(value: Value) -> Value:
+    """(NODE-KIND value): B, M or V; NIL for a word or a number."""
+    return value.kind if type(value) is Node else NIL
+
+
+@primitive(Access.NETWORK)
+def believed(run: Run, node: Value) -> Value:
+    return truth(run.network.believes(node))
+
+
+@primitive(Access.NETWORK)
+def believe(run: Run, node: Value) -> Value:
+    contents_of(run.network).set_belief(_own(run, node), True)
+    return node
+
+
+@primitive(Access.NETWORK)
+def retract(run: Run, nodes: Value) -> Value:
+    for one in as_list(nodes):
+        contents_of(run.network).set_belief(_own(run, one), False)
+    return nodes
+
+
+@primitive(Access.NETWORK)
+def tell(run: Run, node: Value) -> Value:
+    """(TELL node): believe it and give NIL, or else give it and the beliefs that contradict it."""
+    try:
+        run.network.tell(node)
+    except Contradiction as contradiction:
+        return (node, *contradiction.against)
+    except NetworkError as error:
+        raise failure(error) from None
+    return NIL
+
+
+@primitive(Access.NETWORK)
+def ask(run: Run, node: Value) -> Value:
+    """(ASK node): the list (truth answers proof facts conflicts bounded).
+
+    The truth is TRUE, FALSE or UNKNOWN. An answer is a list of (variable value). The proof is the
+    beliefs that it rests on, and the facts are those of them that match the question itself.
+    """
+    try:
+        verdict = run.network.ask(_own(run, node))
+    except NetworkError as error:
+        raise failure(error) from None
+    return as_value(verdict)
+
+
+def as_value(verdict: Verdict) -> Value:
+    steps = [step for proof in verdict.proofs for step in proof.premises]
+    return (
+        {True: "TRUE", False: "FALSE", None: "UNKNOWN"}[verdict.truth],
+        tuple([tuple(answer.items()) for answer in verdict.answers]),
+        verdict.support,
+        tuple(dict.fromkeys([step.by for step in steps if step.by and not step.premises])),
+        tuple([(one.support, other.support) for one, other in verdict.conflicts]),
+        truth(verdict.bounded),
+    )
+
+
+@primitive(Access.NETWORK)
+def moment(run: Run) -> Value:
+    return run.network.transaction().mark()
+
+
+@primitive(Access.NETWORK)
+def back_to(run: Run, mark: int, value: Value) -> Value:
+    run.undo(mark)
+    return value
+
+
+def _supposing(scope: Scope, form: Syntax) -> Expr:
+    """(SUPPOSING form...): the last form's value, with all their network writes undone."""
+    return Call(back_to, (Call(moment), scope.lower_body(form.items[1:])))
+
+
+SPECIAL_FORMS: dict[str, SpecialForm] = {"SUPPOSING": _supposing}
+FUNCTIONS = [
+    *(node, new_individual, new_variable, arcs, ends, newest_end, latest, mentions),
+    *(free_variables, alike, node_kind, believed, believe, retract, tell, ask),
+]

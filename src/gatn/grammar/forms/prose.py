@@ -1,0 +1,113 @@
+"""Forms for a grammar that reads and writes ordinary prose: places, spellings and dates."""
+
+from __future__ import annotations
+
+import re
+from datetime import date
+
+from gatn.grammar.buffer import POSITION, REST, WORD
+from gatn.grammar.configuration import Configuration
+from gatn.grammar.run import Run
+from gatn.lexicon import word_tables
+from gatn.lexicon.inflection import Form
+from gatn.lexicon.spelling import near_spellings
+from gatn.lisp.expressions import Access, primitive
+from gatn.lisp.values import NIL, Value, flatten, truth
+from semnet.network import contents_of
+
+_SHORT_ADJECTIVE = re.compile(r"[^aeiou]*[aeiouy]+(?:[^aeiou]*e?|[^aeiou]+(?:y|le|ow)|ver)")
+_SHORTEST_COMPARED = 3
+
+
+@primitive(Access.INPUT)
+def word_number(here: Configuration) -> Value:
+    """(WORD-NUMBER): which word of the sentence is on top of the buffer, from 1."""
+    return here.buffer[POSITION] + 1
+
+
+@primitive(Access.INPUT)
+def peek(here: Configuration, distance: Value, category: Value, feature: Value = "CTGY") -> Value:
+    """(PEEK distance category [feature]): a feature of a word ahead, in a sense of the category."""
+    buffer = here.buffer
+    for _ in range(min(distance, 100) if type(distance) is int else 0):
+        buffer = buffer[REST] or buffer
+    for sense in buffer[WORD].by_category.get(category, ()) if type(category) is str else ():
+        if feature in sense and "RARE" not in sense:
+            return sense[feature]
+    return NIL
+
+
+@primitive(Access.RUN)
+def capitalize(run: Run, words: Value) -> Value:
+    """(CAPITALIZE words): the words, with a capital on the first unless it has one inside."""
+    first, *rest = flatten(run, words) or ("",)
+    if isinstance(first, str) and first.split(" ")[0].islower():
+        first = first[0].upper() + first[1:]
+    return (first, *rest)
+
+
+@primitive(Access.RUN)
+def split_words(run: Run, phrase: Value) -> Value:
+    return tuple([word for part in flatten(run, phrase) for word in str(part).split()])
+
+
+@primitive(Access.RUN)
+def join_words(run: Run, *words: Value) -> Value:
+    """(JOIN-WORDS word...): one string, with spaces between."""
+    return " ".join(map(str, flatten(run, words)))
+
+
+@primitive(Access.RUN)
+def adjize(run: Run, degree: Value, adjective: Value) -> Value:
+    """(ADJIZE degree adjective): its COMPARATIVE or SUPERLATIVE, with "more" or "most" if long."""
+    form = Form.SUPERLATIVE if degree == "SUPERLATIVE" else Form.COMPARATIVE
+    word = str(adjective)
+    if _SHORT_ADJECTIVE.fullmatch(word.lower()) and not (word.endswith("ed") and len(word) > 4):
+        return run.scanner.lexicon.inflect(word, form)
+    return ("most" if form is Form.SUPERLATIVE else "more", word)
+
+
+@primitive(Access.NETWORK)
+def near_word(run: Run, word: Value, label: Value = NIL) -> Value:
+    """(NEAR-WORD word [label]): a known word that is one slip away.
+
+    With a label, it is the node that has such an arc to that word in upper case.
+    """
+    table = contents_of(run.network).table
+    near = near_spellings(str(word).lower()) if _SHORTEST_COMPARED <= len(str(word)) < 30 else []
+    if label:
+        keys = table.starts(f"{label}-")
+        found = next((one for one in map(str.upper, near) if one in keys), None)
+        return NIL if found is None else table.ends(found, f"{label}-")[0]
+    listed, common = run.scanner.lexicon.entries, word_tables.all_forms()
+    choices = [one for one in near if one in table.terms] or [
+        *[one for one in near if one.upper() in listed],
+        *[one for one in near if one in common],
+    ]
+    return choices[0] if choices else NIL
+
+
+@primitive()
+def make_date(year: Value, month: Value, day: Value) -> Value:
+    """NIL if there is no such day."""
+    try:
+        return date(year, month, day)
+    except (TypeError, ValueError, OverflowError):
+        return NIL
+
+
+@primitive()
+def date_parts(value: Value) -> Value:
+    """(year month day), or NIL for what is not a date."""
+    return (value.year, value.month, value.day) if isinstance(value, date) else NIL
+
+
+@primitive()
+def integerp(value: Value) -> Value:
+    return truth(type(value) is int)
+
+
+FUNCTIONS = [
+    *(word_number, peek, capitalize, split_words, join_words, adjize, near_word),
+    *(make_date, date_parts, integerp),
+]

@@ -1,0 +1,141 @@
+"""The tokens of ordinary prose: contractions, numbers, dates, quoted names and listed phrases."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from datetime import date
+from unicodedata import normalize
+
+from gatn.lexicon.entries import FORMS, Lexicon, Sense, is_root, key_of
+from gatn.lexicon.inflection import spellings
+from gatn.lexicon.open_vocabulary import OpenLexicon, Setting
+from gatn.lexicon.tokens import Scanner, Word
+from gatn.lisp.values import T
+
+_LETTERS = r"[\w\u0300-\u036f]+"
+_TOKEN = re.compile(
+    r"""["“][^"“”]+["”]"""
+    r"|(?<!\w)(?:Mrs?|Ms|Dr|Prof|St|Mt|Jr|Sr|[A-HJ-W])\.(?=\s+\S)|(?:[A-Za-z]\.){2,}"
+    r"|(?:\d{4}-\d\d-\d\d|\d\d?:\d\d|(?<![\w)])-?\d{1,3}(?:,\d{3})+(?:\.\d+)?)(?![\w-])"
+    rf"|(?<![\w)])-\d+(?:\.\d+)?|{_LETTERS}(?:['’.@&/+_-]{_LETTERS})*(?:\+\+|#)?|\S"
+)
+_CONTRACTION = re.compile(r"(?i)(.+?)(n['’]t|['’](?:s|re|ve|ll|d|m)|(?<=^can)not)")
+_CLIPPED = {"CA": "can", "WO": "will", "SHA": "shall"}
+_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,29}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,9})(\.[0-9]+)?")
+_WITH_ENDING = re.compile(r"([0-9]{1,30}(?:\.[0-9]+)?)([^\W\d]+)")
+_ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_CLOCK = re.compile(r"[0-9]{1,2}:[0-5][0-9]")
+_REMEMBERED = 100_000
+
+
+def scanner_for(lexicon: Lexicon, spelt_out: Iterable[str] = ()) -> Scanner:
+    kind = ProseScanner if isinstance(lexicon, OpenLexicon) else Scanner
+    return kind(lexicon, spelt_out)
+
+
+class ProseScanner(Scanner):
+    lexicon: OpenLexicon
+
+    def __init__(self, lexicon: Lexicon, spelt_out: Iterable[str] = ()) -> None:
+        super().__init__(lexicon, spelt_out)
+        self._cuts: dict[Setting, dict[str, tuple[Word, ...]]] = {one: {} for one in Setting}
+        #: The listed phrases in all their forms, as keys, by their first word; longest first.
+        self._phrases: dict[str, list[list[str]]] = {}
+        for phrase in sorted(self._listed_phrases(), key=len, reverse=True):
+            self._phrases.setdefault(phrase[0], []).append(phrase)
+
+    def scan(self, sentence: str) -> list[Word]:
+        is_caseless = sentence.islower() or sentence.isupper()
+        later = Setting.CASELESS if is_caseless else Setting.LATER
+        setting = Setting.CASELESS if is_caseless else Setting.FIRST
+        words: list[Word] = []
+        for token in _TOKEN.findall(sentence):
+            words += self._cuts[setting].get(token) or self._split(token, setting)
+            setting = later
+        if self._phrases.keys().isdisjoint([word.key for word in words]):
+            return words
+        return self._with_phrases(words, later)
+
+    def look_up(self, typed: str) -> Word:
+        return self._word(typed, Setting.CASELESS)
+
+    def forget(self) -> None:
+        super().forget()
+        for cuts in self._cuts.values():
+            cuts.clear()
+
+    def _split(self, token: str, setting: Setting) -> tuple[Word, ...]:
+        later = Setting.LATER if setting is Setting.FIRST else setting
+        parts = None
+        if not self.lexicon.listed(key_of(token)) and token[0] not in '"“':
+            parts = _CONTRACTION.fullmatch(token)
+            amount = _WITH_ENDING.fullmatch(token)  # 20kg
+            if amount and any("UNIT" in one for one in self.lexicon.listed(key_of(amount[2]))):
+                parts = amount
+        words = [self._word(token, setting)] if parts is None else []
+        if parts is not None:
+            whole = _CLIPPED.get(parts[1].upper()) if parts[2][0] in "nN" else None
+            first, second = self._word(whole or parts[1], setting), self._word(parts[2], later)
+            first.typed = parts[1]
+            words = [first, second]
+        if len(self._cuts[setting]) > _REMEMBERED:
+            self.forget()
+        cut = self._cuts[setting][token] = tuple(words)
+        return cut
+
+    def _word(self, typed: str, setting: Setting) -> Word:
+        plain = typed if typed.isascii() else normalize("NFC", typed)
+        senses = self._literal(plain) or self.lexicon.senses_of(plain, setting)
+        return Word(typed, key_of(typed).lower(), senses)
+
+    def _literal(self, token: str) -> tuple[Sense, ...]:
+        """The sense of a token that spells its own value."""
+        if token[:1] in '"“' and len(token) > 2:
+            name = " ".join(token[1:-1].split())
+            return ({"CTGY": "NPR", "ROOT": f'"{name}"', "KEY": key_of(name), "LATER": T},)
+        if number := _NUMBER.fullmatch(token):
+            digits = token.replace(",", "")
+            value = float(digits) if number[1] else int(digits)
+            return ({"CTGY": "NUMBER", "ROOT": int(value) if value % 1 == 0 else value},)
+        ordinal = _WITH_ENDING.fullmatch(token)
+        if ordinal and ordinal[2].lower() in ("st", "nd", "rd", "th") and ordinal[1].isdigit():
+            return ({"CTGY": "ORDINAL", "ROOT": token.lower(), "VALUE": int(ordinal[1])},)
+        if _CLOCK.fullmatch(token):
+            return ({"CTGY": "CLOCK", "ROOT": token},)
+        if _ISO_DATE.fullmatch(token):
+            try:
+                return ({"CTGY": "DATE", "ROOT": date.fromisoformat(token)},)
+            except ValueError:
+                return ()
+        if token[:1].isdigit() and not any(map(str.isalpha, token)):  # 007, 555-0100
+            return ({"CTGY": "NPR", "ROOT": token, "KEY": token, "LATER": T},)
+        tens, _, units = token.upper().partition("-")
+        halves = [one for key in (tens, units) for one in self.lexicon.listed(key)]
+        values = [one["ROOT"] for one in halves if one["CTGY"] == "NUMBER"]
+        return ({"CTGY": "NUMBER", "ROOT": sum(values)},) if len(values) == 2 else ()
+
+    def _listed_phrases(self) -> Iterator[list[str]]:
+        for key, (spelling, senses) in self.lexicon.entries.items():
+            if " " in key:
+                forms = [
+                    form for one in filter(is_root, senses) for form in FORMS.get(one["CTGY"], ())
+                ]
+                inflected = [one for form in forms for one in spellings(spelling, form)]
+                yield from (key_of(one).split() for one in (key, *inflected))
+
+    def _with_phrases(self, words: list[Word], setting: Setting) -> list[Word]:
+        keys, at = [word.key for word in words], 0
+        joined: list[Word] = []
+        while at < len(words):
+            for phrase in self._phrases.get(keys[at], ()):
+                if keys[at : at + len(phrase)] == phrase:
+                    typed = " ".join([word.typed for word in words[at : at + len(phrase)]])
+                    here = Setting.FIRST if setting is Setting.LATER and not at else setting
+                    joined += self._cuts[here].get(typed) or self._split(typed, here)
+                    at += len(phrase)
+                    break
+            else:
+                joined.append(words[at])
+                at += 1
+        return joined
