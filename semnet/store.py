@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import sqlite3
 import zlib
@@ -11,6 +10,7 @@ from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 
 from semnet import records
+from semnet.collector import without_collector
 from semnet.contents import Contents
 from semnet.errors import NetworkError, StoreError
 from semnet.journal import Change
@@ -129,7 +129,7 @@ class Store:
         last = self._last
         journal = self._contents.journal
         # A network that is still being opened has no keeper, and nothing to go back to.
-        with _without_collector(), journal.unkept() if journal.keeper else nullcontext():
+        with without_collector(), journal.unkept() if journal.keeper else nullcontext():
             for number, checksum, text in rows:
                 try:
                     if zlib.crc32(text, last[1]) != checksum:
@@ -172,15 +172,3 @@ def _why_closed(path: Path) -> str:
     if path.exists() and not os.access(path, os.R_OK):
         return "permission denied"
     return "its folder is read-only"
-
-
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """Loading makes no garbage, and looking for some would take most of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
 from semnet.arcs import ArcTable
 from semnet.nodes import Node, Pairs, Term, is_variable
-from semnet.paths import passed
+from semnet.paths import Trail, passed
 from semnet.reasoning.clauses import Bindings, Either, Universal
 from semnet.reasoning.index import Slot
 from semnet.reasoning.relations import Local, Step
@@ -119,28 +119,40 @@ def stored(table: ArcTable, goal: Pairs, slots: Values) -> Iterator[tuple[Values
         return
     open_arcs = [pair for pair in goal if type(pair[1]) is Slot]
     known = [pair for pair in goal if type(pair[1]) is not Slot]
+    plain = [pair for pair in known if pair[0] not in table.defined]
     # Walking back once from the goal is cheaper than walking on from each fact.
     reached = [table.trails((t,), at + "-") for at, t in known if at in table.defined]
-    plain = [pair for pair in known if pair[0] not in table.defined]
     for fact in candidates:
-        if type(fact) is not Node or not fact._believed or fact._rule:
+        if not _is_fact_with(table, fact, plain) or any(fact not in some for some in reached):
             continue
-        if not all(table.has(fact, label, term) for label, term in plain):
-            continue
-        if not all(fact in trails for trails in reached):
-            continue
-        pairs = table.pairs(fact)
-        if fact._open and any(is_variable(term) for _, term in pairs):
-            continue
+        assert type(fact) is Node
         on_the_way = [node for trails in reached for node in passed(trails[fact])[::-1]]
-        for ends in product(*[table.trails((fact,), label).items() for label, _ in open_arcs]):
+        for ends in product(*[_ends(table, fact, label) for label, _ in open_arcs]):
             values: Bindings = {}
-            pairing = zip(open_arcs, ends, strict=True)
-            if all(values.setdefault(slot, end) == end for (_, slot), (end, _) in pairing):
-                links = [*on_the_way, *[node for _, trail in ends for node in passed(trail)]]
-                way = Way(True, pairs, fact, ())
+            links = on_the_way
+            for (_, slot), (end, trail) in zip(open_arcs, ends, strict=True):
+                if values.setdefault(slot, end) != end:
+                    break
+                links = [*links, *passed(trail)] if trail else links
+            else:
+                way = Way(True, table.pairs(fact), fact, ())
                 if links:
-                    facts = [Way(True, table.pairs(node), node, ()) for node in (fact, *links)]
+                    facts = [way, *[Way(True, table.pairs(node), node, ()) for node in links]]
                     said = tuple([(label, values.get(term, term)) for label, term in goal])
                     way = Way(True, said, None, [Answer((), one) for one in facts])
                 yield tuple([values[slot] for slot in slots]), way
+
+
+def _is_fact_with(table: ArcTable, term: Term, arcs: Iterable[tuple[str, Term]]) -> bool:
+    if type(term) is not Node or not term._believed or term._rule:
+        return False
+    for label, end in arcs:
+        if not table.has(term, label, end):
+            return False
+    return not (term._open and any(is_variable(end) for _, end in table.pairs(term)))
+
+
+def _ends(table: ArcTable, fact: Node, label: str) -> Iterable[tuple[Term, Trail]]:
+    if label in table.defined:
+        return table.trails((fact,), label).items()
+    return [(end, None) for end in table.ends(fact, label)]

@@ -19,7 +19,7 @@ from semnet.reasoning.clauses import (
     Universal,
 )
 from semnet.reasoning.goals import Goal, breadth
-from semnet.reasoning.relations import Local
+from semnet.reasoning.relations import Local, Renames
 
 if TYPE_CHECKING:
     from semnet.reasoning.solver import Solver
@@ -32,7 +32,7 @@ _OWN_SOLVER = 1e12
 _NEW_NODE = 1e13
 _TRY_EVERY_INDIVIDUAL = 1e14
 #: Up to so many clauses are looked at one by one.
-_FEW_CLAUSES = 8
+_FEW_CLAUSES = 16
 
 
 def cheapest(
@@ -103,12 +103,15 @@ def _derived(solver: Solver, holds: bool, goal: Goal) -> float:
         groups, is_anchored = index.candidates(holds, goal.arcs)
         if sum(map(len, groups)) <= _FEW_CLAUSES:
             useful = [one for group in groups for one in group if solver.book.is_useful(one, goal)]
-            if all(map(_is_one_fact, useful)):
+            if all(_gives_little(one, goal) for one in useful):
                 cost += len(useful)
                 continue
         cost += _DERIVED_FROM_A_VALUE if is_anchored else _DERIVED_FROM_NOTHING
     return cost
 
 
-def _is_one_fact(clause: Clause) -> bool:
+def _gives_little(clause: Clause, goal: Goal) -> bool:
+    """One fact, or a relation's stated denials under another name, which are usually few."""
+    if goal.step and isinstance(clause.form, Renames) and not clause.form.given_holds:
+        return True
     return not clause.body and not any(type(term) is Local for _, term in clause.arcs)

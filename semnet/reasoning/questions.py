@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import product
 from typing import TypeAlias
 
+from semnet.collector import without_collector
 from semnet.contents import Contents
 from semnet.errors import NetworkError
 from semnet.journal import Transaction
@@ -48,7 +49,8 @@ class Reasoner:
             raise NetworkError("a question needs at least one arc")
         if any(type(label) is not str or label[-1] == "-" for label, _ in self._table.pairs(asked)):
             raise NetworkError("a question takes no path or converse arc; define a label for it")
-        return _Question(self._inquiry(), self._is_closed, asked).verdict()
+        with without_collector():
+            return _Question(self._inquiry(), self._is_closed, asked).verdict()
 
     def against(self, told: Node) -> tuple[Node, ...] | None:
         """The beliefs from which the opposite of a fact follows, if it does."""

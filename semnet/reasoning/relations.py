@@ -100,4 +100,6 @@ def renamed(form: Renames, step: Step) -> Step | None:
     labels = {form.relation.start: form.given.start, form.relation.end: form.given.end}
     if labels.keys() != {step.start, step.end}:
         return None
-    return Step(labels[step.start], labels[step.end], step.along)
+    start, end = labels[step.start], labels[step.end]
+    # Only a denial needs to know which end is which. Other goals share a table either way.
+    return Step(start, end, step.along) if step.along else Step(min(start, end), max(start, end))

@@ -78,21 +78,21 @@ class Rulebook:
         if step.along and form.given_holds:
             # Asymmetry: v R u denies u R v. Carried along R, that is again a case of asymmetry.
             back = form.given.converse() if form.relation.start == step.start else form.given
-            return back in self._renamed_as(step.along) and step.along in self._renamed_as(back)
+            return back in self.sources(step.along) and step.along in self.sources(back)
         return False
 
-    def _renamed_as(self, relation: Relation) -> set[Relation]:
+    def sources(self, relation: Relation) -> set[Relation]:
         """A relation, and those from which it follows by renaming alone."""
         if relation not in self._sources:
             found, pending = {relation}, [relation]
             for one in pending:  # it grows
                 for clause in self.candidates(True, tuple(one.fixed)):
                     if isinstance(form := clause.form, Renames):
-                        sources = {
+                        given = {
                             form.relation: form.given,
                             form.relation.converse(): form.given.converse(),
                         }
-                        if (source := sources.get(one)) and source not in found:
+                        if (source := given.get(one)) and source not in found:
                             found.add(source)
                             pending.append(source)
             self._sources[relation] = found

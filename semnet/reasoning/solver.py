@@ -13,7 +13,7 @@ from itertools import product
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
-from semnet.nodes import Term
+from semnet.nodes import Node, Term
 from semnet.reasoning.clauses import (
     Bindings,
     Clause,
@@ -33,7 +33,6 @@ from semnet.reasoning.goals import (
     Values,
     Way,
     abstracted,
-    breadth,
     pairings,
     stored,
     unified,
@@ -41,12 +40,14 @@ from semnet.reasoning.goals import (
 from semnet.reasoning.index import Slot
 from semnet.reasoning.inquiry import Inquiry
 from semnet.reasoning.ordering import cheapest
-from semnet.reasoning.relations import Chain, Local, Relation
+from semnet.reasoning.relations import Chain, Local, Relation, Step
 from semnet.reasoning.wellfounded import decide
 
 #: Each with the place of its condition in the clause, so that a proof reads as the rule does.
 Premises: TypeAlias = tuple[tuple[int, Answer | Table], ...]
 Pending: TypeAlias = tuple[tuple[int, Condition], ...]
+
+_SAMPLE = 50
 
 
 class Use(NamedTuple):
@@ -130,46 +131,56 @@ class Solver:
             self._add(table, values, way)
             if table.is_settled:
                 return
-        for clause in self.book.candidates(holds, goal.arcs):
-            if clause.is_contrapositive and self.is_closed:
-                continue
-            if self.book.is_useful(clause, goal):
-                if clause.is_contrapositive and goal.is_direct:
-                    self.has_held_back = True
-                else:
-                    self._start(table, clause)
+        clauses = [
+            clause
+            for clause in self.book.candidates(holds, goal.arcs)
+            if not (clause.is_contrapositive and self.is_closed)
+            and self.book.is_useful(clause, goal)
+        ]
+        if goal.is_direct and any(clause.is_contrapositive for clause in clauses):
+            self.has_held_back = True
+            clauses = [clause for clause in clauses if not clause.is_contrapositive]
+        walked = [clause.form.relation for clause in clauses if isinstance(clause.form, Chain)]
+        for clause in clauses:
+            # A relation that is walked needs only single steps from its other names.
+            form = clause.form
+            step = Step(*form.relation[:2]) if form and form.relation in walked else goal.step
+            self._start(table, clause, step)
 
-    def _start(self, table: Table, clause: Clause) -> None:
-        goal, form = table.goal, clause.form
-        for pairing in pairings(clause.holds, goal.arcs, clause.arcs):
+    def _start(self, table: Table, clause: Clause, step: Step | None = None) -> None:
+        for pairing in pairings(clause.holds, table.goal.arcs, clause.arcs):
             if (bound := unified(pairing, clause.given)) is None:
                 continue
             table.is_derived = True
-            if isinstance(form, Chain) and len(bound) == 2 and not table.slots:
-                self._await_walk(table, form.relation)
+            if isinstance(clause.form, Chain) and len(bound) == 2 and not table.slots:
+                self._await_walk(table, clause.form.relation)
             else:
-                body = tuple(enumerate(clause.conditions(goal.step, bound)))
+                body = tuple(enumerate(clause.conditions(step, bound)))
                 self._jobs.append((Use(table, clause, pairing), bound, body, ()))
 
     def _await_walk(self, table: Table, relation: Relation) -> None:
         """Whether a R b: walk from one of them, in a table that other such goals can share."""
-        goal, free = table.goal, Local()
-        walks: dict[Goal, Values] = {}
-        for label in (relation.end, relation.start):
-            arcs = tuple([(at, free if at == label else term) for at, term in goal.arcs])
-            walks[goal._replace(arcs=abstracted(arcs, {})[0])] = (dict(goal.arcs)[label],)
-
-        def cost(walk: Goal) -> tuple[bool, bool, int]:
-            width = len(breadth(self.inquiry.table, walk.arcs))
-            return walk not in self._tables, walk not in self._walks, width
-
-        chosen = min(walks, key=cost)
-        self._walks.update(walks)
-        walked = self._table(chosen)
-        if answer := walked.answers.get(walks[chosen]):
+        goal, ends = table.goal, dict(table.goal.arcs)
+        options = []
+        for way in (relation, relation.converse()):
+            arcs = tuple([(at, Local() if at == way.end else term) for at, term in goal.arcs])
+            walk = goal._replace(arcs=abstracted(arcs, {})[0])
+            exits = self._exits(way, ends[way.start])
+            cost = walk not in self._tables, walk not in self._walks, exits
+            options.append((cost, walk, (ends[way.end],)))
+        self._walks.update([walk for _, walk, _ in options])
+        _, walk, destination = min(options, key=itemgetter(0))
+        walked = self._table(walk)
+        if answer := walked.answers.get(destination):
             self._add(table, (), Way(True, (), None, (answer,)))
         else:
-            self._arrivals.setdefault((walked, walks[chosen]), []).append(table)
+            self._arrivals.setdefault((walked, destination), []).append(table)
+
+    def _exits(self, relation: Relation, start: Term) -> int:
+        """Roughly how many facts lead on from a term, under any of a relation's names."""
+        ends = self.inquiry.table.ends
+        some = [ends(start, one.start + "-")[:_SAMPLE] for one in self.book.sources(relation)]
+        return sum([type(fact) is Node and fact._believed for facts in some for fact in facts])
 
     # Working through a clause
 

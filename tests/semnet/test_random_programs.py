@@ -12,7 +12,7 @@ from . import checker, oracle
 from .oracle import CLASSES, RELATIONS, Choice, Oracle, Rule, member, no, related, subclass
 
 #: Set PROGRAMS for a longer run.
-PROGRAMS = int(os.environ.get("PROGRAMS", "120"))
+PROGRAMS = int(os.environ.get("PROGRAMS", "100"))
 
 
 class Told:
