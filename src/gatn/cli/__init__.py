@@ -8,10 +8,15 @@ import os
 import sys
 from collections.abc import Sequence
 
-from gatn.cli import compiling, conversation, parsing, tools
+from gatn.cli import compiling, conversation, drawing, parsing, serving, tools
 from gatn.cli.console import Status, complain, prepare_streams
 from gatn.errors import GatnError
 
+_EPILOG = """\
+example:
+  gatn chat --kb home.kb
+
+Exit status: 0 done, 1 not understood, 2 bad usage, a bad file or another failure."""
 _INTERRUPTED = 130
 # Most of what a command allocates lives until it ends, so Python's 700 only wastes time.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
@@ -23,10 +28,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="gatn",
         description="Tell facts to a knowledge graph in English, and ask it questions.",
-        epilog="Exit status: 0 done, 1 not understood, 2 bad usage, a bad file or another failure.",
+        epilog=_EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for group in (conversation, parsing, tools, compiling):
+    for group in (conversation, parsing, tools, compiling, drawing, serving):
         group.add_commands(commands)
     options = parser.parse_args(argv)
     try:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import io
+import os
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
-from enum import IntEnum
-from typing import cast
+from enum import IntEnum, StrEnum
+from typing import TextIO, cast
 
 from gatn.errors import GatnError, ParseError, printable
 from gatn.files import read_lines
@@ -17,6 +18,14 @@ class Status(IntEnum):
     DONE = 0
     NOT_UNDERSTOOD = 1
     FAILED = 2
+
+
+class Colour(StrEnum):
+    """ANSI codes."""
+
+    REPLY = "36"
+    REFUSAL = "31"
+    REMARK = "2"
 
 
 def prepare_streams() -> None:
@@ -29,6 +38,11 @@ def on_terminal() -> bool:
     return sys.stdin is not None and sys.stdin.isatty()
 
 
+def has_screen() -> bool:
+    """Whether both ends are a terminal that can move its cursor."""
+    return on_terminal() and sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+
+
 def lines() -> Iterator[str]:
     """What the user types, or what is piped in."""
     if on_terminal():
@@ -36,14 +50,23 @@ def lines() -> Iterator[str]:
     return read_lines(cast(io.BufferedReader, sys.stdin.buffer)) if sys.stdin else iter(())
 
 
-def say(line: str) -> None:
+def say(line: str, colour: Colour | None = None) -> None:
     """One line, flushed, so that a program at the other end of a pipe can wait for it."""
-    print(printable(line), flush=True)
+    print(_painted(printable(line), colour, sys.stdout), flush=True)
+
+
+def remark(line: str) -> None:
+    print(_painted(printable(line), Colour.REMARK, sys.stderr), file=sys.stderr)
 
 
 def complain(error: GatnError) -> Status:
-    print(error, file=sys.stderr)
+    print(_painted(str(error), Colour.REFUSAL, sys.stderr), file=sys.stderr)
     return Status.NOT_UNDERSTOOD if isinstance(error, ParseError) else Status.FAILED
+
+
+def _painted(text: str, colour: Colour | None, stream: TextIO) -> str:
+    is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    return f"\x1b[{colour}m{text}\x1b[0m" if colour and stream.isatty() and not is_plain else text
 
 
 def _typed_lines() -> Iterator[str]:

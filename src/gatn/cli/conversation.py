@@ -7,9 +7,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
-from gatn.cli.console import Status, complain, lines, on_terminal, say
+from gatn.cli.console import Colour, Status, complain, has_screen, lines, on_terminal, remark, say
 from gatn.cli.options import add_command, grammar_of
 from gatn.cli.tracing import add_tracing_options, trace_dialogue
 from gatn.dialogue.dialogue import Dialogue, exchange, refusal
@@ -19,6 +19,8 @@ from gatn.files import typed_argument
 
 if TYPE_CHECKING:
     from gatn.cli.options import Commands
+
+_Way: TypeAlias = Callable[[Dialogue, str], Reply]
 
 #: The user's side of Shapiro's Figure 2.
 _DEMO = ("YOUNG LUCY SAW A SAW", "WHO SAW A SAW", "LUCY IS SWEET", "WHAT WAS SEEN BY LUCY")
@@ -39,26 +41,26 @@ def add_commands(commands: Commands) -> None:
 
 def demo(options: Namespace) -> int:
     """Play the Lucy dialogue, and on a terminal go on from there."""
-    with _opened(options) as dialogue:
+    with opened(options) as dialogue:
         for sentence in _DEMO:
             if not options.json:
                 say(f"> {sentence}")
             _print(exchange(dialogue, sentence), options)
         if not (on_terminal() and sys.stdout.isatty()):
             return Status.DONE
-        print("Your turn. Try LUCY WILL EAT AN APPLE. Ctrl-D leaves.", file=sys.stderr)
+        remark("Your turn. Try LUCY WILL EAT AN APPLE.")
         return _converse(dialogue, options)
 
 
 def chat(options: Namespace) -> int:
     """Reply to each line: a statement, a question or SNePSUL."""
-    with _opened(options) as dialogue:
+    with opened(options) as dialogue:
         return _converse(dialogue, options)
 
 
 def tell(options: Namespace) -> int:
     """Take in some sentences: all of them or, if one is not understood, none."""
-    with _opened(options) as dialogue:
+    with opened(options) as dialogue:
         text = _given(options) or ("" if options.load and on_terminal() else "\n".join(lines()))
         for reply in dialogue.tell(text):
             _print(reply, options)
@@ -69,7 +71,7 @@ def ask(options: Namespace) -> int:
     """Answer a question, or check a claim. Nothing is stored."""
     if options.kb and not options.load and not Path(options.kb).exists():
         raise GatnError(f"there is no knowledge base {options.kb}")
-    with _opened(options) as dialogue:
+    with opened(options) as dialogue:
         if not options.text:
             return _converse(dialogue, options, Dialogue.ask)
         _print(dialogue.ask(_given(options)), options)
@@ -78,14 +80,14 @@ def ask(options: Namespace) -> int:
 
 def export(options: Namespace) -> int:
     """Write all that is known to a file."""
-    with _opened(options) as dialogue:
+    with opened(options) as dialogue:
         dialogue.save(options.file)
     return Status.DONE
 
 
 def generate(options: Namespace) -> int:
     """Say a node of the network."""
-    with _opened(options) as dialogue:
+    with opened(options) as dialogue:
         if options.node is None:
             replies = [Reply(line, "statement") for line in dialogue.describe().splitlines()]
         else:
@@ -98,7 +100,7 @@ def generate(options: Namespace) -> int:
     return Status.DONE
 
 
-def _add_dialogue_options(command: ArgumentParser) -> ArgumentParser:
+def add_network_options(command: ArgumentParser) -> None:
     command.add_argument(
         "--load", action="append", default=[], metavar="FILE", help="tell a file first; may repeat"
     )
@@ -110,45 +112,66 @@ def _add_dialogue_options(command: ArgumentParser) -> ArgumentParser:
         default="open",
         help="in a closed world, what cannot be proved is false (default: %(default)s)",
     )
-    command.add_argument("--json", action="store_true", help="print each reply as a JSON object")
-    add_tracing_options(command)
-    return command
 
 
-def _opened(options: Namespace) -> Dialogue:
+def opened(options: Namespace) -> Dialogue:
     dialogue = Dialogue(grammar_of(options), kb=options.kb, world=options.world)
     for path in options.load:
         for reply in dialogue.load(path):
             if reply.truth is False and reply.kind == "statement":
-                print(f"{path}: {reply.text}", file=sys.stderr)
-    trace_dialogue(dialogue, options)
+                remark(f"{path}: {reply.text}")
+    if "trace" in options:
+        trace_dialogue(dialogue, options)
     return dialogue
+
+
+def _add_dialogue_options(command: ArgumentParser) -> ArgumentParser:
+    add_network_options(command)
+    command.add_argument("--json", action="store_true", help="print each reply as a JSON object")
+    add_tracing_options(command)
+    return command
 
 
 def _given(options: Namespace) -> str:
     return " ".join(map(typed_argument, options.text))
 
 
-def _converse(
-    dialogue: Dialogue, options: Namespace, reply: Callable[[Dialogue, str], Reply] = exchange
-) -> int:
+def _converse(dialogue: Dialogue, options: Namespace, reply: _Way = exchange) -> int:
     """A pipe gets one line for each line, and the worst status of any of them."""
+    if on_terminal():
+        return _converse_on_terminal(dialogue, options, reply)
     status = Status.DONE
     for line in lines():
         try:
             _print(reply(dialogue, line) if line.strip() else Reply("", "statement"), options)
         except GatnError as error:
             status = max(status, complain(error))
-            if options.json or not on_terminal():
+            _print(refusal(error), options)
+    return status
+
+
+def _converse_on_terminal(dialogue: Dialogue, options: Namespace, reply: _Way) -> int:
+    from gatn.cli.interruption import interruptible
+    from gatn.cli.prompt import typed_lines
+
+    for line in typed_lines(dialogue, options.grammar) if has_screen() else lines():
+        try:
+            with interruptible():
+                answer = reply(dialogue, line)
+            _print(answer, options)
+        except KeyboardInterrupt:
+            remark(" Stopped.")
+        except GatnError as error:
+            complain(error)
+            if options.json:
                 _print(refusal(error), options)
-    return Status.DONE if on_terminal() else status
+    return Status.DONE
 
 
 def _print(reply: Reply, options: Namespace) -> None:
-    _print_notes(reply)
-    say(json.dumps(vars(reply), default=str) if options.json else reply.text)
-
-
-def _print_notes(reply: Reply) -> None:
     for note in reply.notes:
-        print(note, file=sys.stderr)
+        remark(note)
+    if options.json:
+        say(json.dumps(vars(reply), default=str))
+    else:
+        say(reply.text, Colour.REPLY if on_terminal() else None)

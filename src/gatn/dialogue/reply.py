@@ -25,3 +25,15 @@ class Reply:
 
     def __str__(self) -> str:
         return self.text
+
+    def _repr_html_(self) -> str:
+        """What Jupyter shows."""
+        from html import escape
+
+        remarks = list(self.notes)
+        if self.proof:
+            remarks.append(f"This rests on {', '.join(map(str, self.proof))}.")
+        colour = "#dc2626" if self.kind == "error" or self.truth is False else "#2563eb"
+        small = "".join(f"<br><small>{escape(remark)}</small>" for remark in remarks)
+        style = f"border-left: 3px solid {colour}; padding-left: 0.6em"
+        return f'<p style="{style}">{escape(self.text)}{small}</p>'

@@ -6,6 +6,6 @@ selection  which events are wanted, and where to stop
 """
 
 from gatn.toolkit.tracing.events import Event, Listener
-from gatn.toolkit.tracing.tracer import TracedParser
+from gatn.toolkit.tracing.tracer import TracedParser, levels
 
-__all__ = ["Event", "Listener", "TracedParser"]
+__all__ = ["Event", "Listener", "TracedParser", "levels"]

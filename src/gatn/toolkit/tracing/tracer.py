@@ -41,6 +41,8 @@ class _Trail(NamedTuple):
     origin: Buffer | None = None
     #: Whether a word has been passed on the way from that state.
     advanced: bool = False
+    #: The arc that was last tried from that state, as it was written.
+    arc: Value = NIL
 
 
 class Tracer(Interpreter):
@@ -83,8 +85,9 @@ class Tracer(Interpreter):
     def follow(self, arc: Arc, index: int, here: Configuration) -> Configuration | None:
         self._unnamed = None
         if arc.syntax and not any(isinstance(step, Push) for step in arc.steps[:index]):
-            kind, state = arc.syntax.head or "", _trail(here).state
-            self._unnamed = Event("arc", here.level, state, kind, arc.syntax.value)
+            kind, trail = arc.syntax.head or "", _trail(here)
+            self._unnamed = Event("arc", here.level, trail.state, kind, arc.syntax.value)
+            set_global.function(here, _TRAIL, trail._replace(arc=arc.syntax.value))
         return super().follow(arc, index, here)
 
     def perform(self, step: Step, after: Path) -> bool | Iterable[Path]:
@@ -144,6 +147,16 @@ class Tracer(Interpreter):
         event, self._unnamed = self._unnamed, None
         if event is not None:
             self.listener(event, here)
+
+
+def levels(here: Configuration, most: int) -> list[tuple[str, Value]]:
+    """For a listener: each level's first state and the arc that it is on, innermost first."""
+    found: list[tuple[str, Value]] = []
+    trail: _Trail | None = _trail(here)
+    while trail is not None and len(found) < most:
+        found.append((trail.opening, trail.arc))
+        trail = trail.caller
+    return found
 
 
 def _trail(here: Configuration) -> _Trail:
