@@ -18,7 +18,7 @@ from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, T, Value, as_list, trut
 from semnet import Contradiction, NetworkError, Node, Verdict
 from semnet.arcs import ArcTable
 from semnet.network import contents_of
-from semnet.nodes import Pairs, Term
+from semnet.nodes import Pairs, Term, age
 
 _STEPS_PER_NODE = 10
 
@@ -115,6 +115,27 @@ def mentions(run: Run, node: Value, term: Value) -> Value:
                 pending.append(end)
     run.spend(len(pending) // 4)
     return NIL
+
+
+@primitive(Access.NETWORK)
+def beliefs_about(run: Run, term: Value) -> Value:
+    """(BELIEFS-ABOUT term): the believed nodes from which arcs lead to it, oldest first."""
+    table, holders = _table(run), run.network.graph.pred
+    pending, seen = [term] * (type(term) is not tuple and term in table.terms), set()
+    for one in pending:
+        above = [node for node in holders[one] if node not in seen and node_kind.function(node) == "M"]
+        seen.update(above)
+        pending += above
+    run.spend(len(pending) // 4)
+    return tuple(sorted(filter(run.network.believes, seen), key=age))
+
+
+@primitive(Access.NETWORK)
+def witnessed(run: Run, term: Value) -> Value:
+    """(WITNESSED node): for a thing that a rule says there is, the rule's variable."""
+    names = _table(run).ends(term, "SKF") if type(term) is Node else ()
+    name = str(names[0]).rpartition(".")[2] if names else ""
+    return run.network.node(name) if name.startswith("V") else NIL
 
 
 @primitive(Access.NETWORK)
@@ -220,5 +241,6 @@ def _supposing(scope: Scope, form: Syntax) -> Expr:
 SPECIAL_FORMS: dict[str, SpecialForm] = {"SUPPOSING": _supposing}
 FUNCTIONS = [
     *(node, new_individual, new_variable, arcs, ends, newest_end, latest, mentions),
+    *(beliefs_about, witnessed),
     *(free_variables, alike, node_kind, believed, believe, retract, tell, ask),
 ]

@@ -1,0 +1,51 @@
+;;; What the tables do not say about adjectives and adverbs.
+
+;; Opposites: what is bigger than a thing, that thing is smaller than.
+(BIG ((CTGY . ADJ) (GREATER-THAN . "small")))
+(LARGE ((CTGY . ADJ) (GREATER-THAN . "small")))
+(SMALL ((CTGY . ADJ) (LESSER-THAN . "big")))
+(TALL ((CTGY . ADJ) (GREATER-THAN . "short")))
+(SHORT ((CTGY . ADJ) (LESSER-THAN . "tall")))
+(OLD ((CTGY . ADJ) (GREATER-THAN . "young") (MEASURED-IN . "year")))
+(YOUNG ((CTGY . ADJ) (LESSER-THAN . "old")))
+(FAST ((CTGY . ADJ) (GREATER-THAN . "slow")))
+(SLOW ((CTGY . ADJ) (LESSER-THAN . "fast")))
+(HEAVY ((CTGY . ADJ) (GREATER-THAN . "light")))
+(LIGHT ((CTGY . ADJ) (LESSER-THAN . "heavy")))
+(HIGH ((CTGY . ADJ) (GREATER-THAN . "low")))
+(LOW ((CTGY . ADJ) (LESSER-THAN . "high")))
+(HOT ((CTGY . ADJ) (GREATER-THAN . "cold")))
+(COLD ((CTGY . ADJ) (LESSER-THAN . "hot")))
+(RICH ((CTGY . ADJ) (GREATER-THAN . "poor")))
+(POOR ((CTGY . ADJ) (LESSER-THAN . "rich")))
+(STRONG ((CTGY . ADJ) (GREATER-THAN . "weak")))
+(WEAK ((CTGY . ADJ) (LESSER-THAN . "strong")))
+(WIDE ((CTGY . ADJ) (GREATER-THAN . "narrow")))
+(NARROW ((CTGY . ADJ) (LESSER-THAN . "wide")))
+(EXPENSIVE ((CTGY . ADJ) (GREATER-THAN . "cheap")))
+(CHEAP ((CTGY . ADJ) (LESSER-THAN . "expensive")))
+(GOOD ((CTGY . ADJ) (GREATER-THAN . "bad") (COMPARATIVE . "better") (SUPERLATIVE . "best")))
+(BAD ((CTGY . ADJ) (LESSER-THAN . "good") (COMPARATIVE . "worse") (SUPERLATIVE . "worst")))
+
+;; A former judge is no judge.
+((FORMER FAKE FALSE ALLEGED WOULD-BE FUTURE IMAGINARY COUNTERFEIT POTENTIAL) ((CTGY . ADJ) (PRIVATIVE . T)))
+((SURE GLAD HAPPY SORRY AWARE AFRAID CERTAIN) ((CTGY . ADJ) (THAT . T)))
+;; Participles that tell of a state even in the past.
+((TIRED BORED INTERESTED WORRIED EXCITED SCARED) ((CTGY . ADJ) (STATE . T)))
+;; Nouns that the tables also list as adjectives.
+((ANIMAL PATIENT MODEL ADULT RESIDENT OFFICIAL INDIVIDUAL SUBJECT RELATIVE CRIMINAL EXECUTIVE REPRESENTATIVE
+  CAPITAL ASSISTANT GRADUATE OBJECT STANDARD)
+ ((CTGY . ADJ) (RARE . T)))
+
+;; Adverbs that are nouns too, which the tables' alone would not be.
+((FAST HARD WELL LATE EARLY LONG BACK DAILY WEEKLY ALONE TOGETHER AGAIN TOO) ((CTGY . ADV)))
+((HOME HERE ABROAD UPSTAIRS DOWNSTAIRS INDOORS OUTDOORS) ((CTGY . ADV) (PLACE . T)))
+((NOW ALSO AFTERWARDS LATER FINALLY SOMETIMES OFTEN USUALLY EVIDENTLY CLEARLY CERTAINLY FORTUNATELY UNFORTUNATELY
+  RECENTLY CURRENTLY SUDDENLY HOWEVER "after that" "following that")
+ ((CTGY . ADV) (SENTENCE . T)))
+((VERY QUITE RATHER REALLY EXTREMELY FAIRLY SO) ((CTGY . ADV) (DEGREE-WORD . T)))
+(VERY ((CTGY . ADJ) (RARE . T)))
+;; What is said with one of these does not follow without it.
+((ALMOST NEARLY PROBABLY POSSIBLY PERHAPS MAYBE ALLEGEDLY SUPPOSEDLY APPARENTLY REPORTEDLY HARDLY BARELY RARELY SELDOM
+  FORMERLY)
+ ((CTGY . ADV) (HEDGE . T)))
