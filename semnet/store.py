@@ -76,7 +76,7 @@ class Store:
         if not changes and not (self._is_open and self._sql.in_transaction):
             return
         number, checksum = self._last
-        with self._failing_to("write to"):
+        with self._failing_to("write to"), without_collector():
             for start in range(0, len(changes), _CHANGES_IN_A_ROW):
                 text = records.dump(self._contents, changes[start : start + _CHANGES_IN_A_ROW])
                 number, checksum = number + 1, zlib.crc32(text.encode(), checksum)
