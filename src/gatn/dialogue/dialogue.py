@@ -22,7 +22,7 @@ from gatn.toolkit.grammar import Grammar, parser_of
 from gatn.toolkit.parser import Parser
 from semnet import Network, NetworkError, Node
 
-DEFAULT_GRAMMAR = "lucy"
+DEFAULT_GRAMMAR = "english"
 
 
 class Dialogue:
