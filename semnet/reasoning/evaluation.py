@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from math import inf, nextafter
 from typing import TYPE_CHECKING, Any
 
 from semnet.errors import NetworkError
@@ -88,15 +89,21 @@ def _counted(solver: Solver, answers: list[Answer], used: list[Answer]) -> Amoun
     answers = [one for one in answers if not ends(one.values[0], "SKF")] or answers[:1]
     used += answers
     amounts: list[Any] = []
-    is_exact = solver.is_closed
+    is_exact, is_open_ended = solver.is_closed, False
     for answer in answers:
-        sizes = [one for one in _sizes(solver, answer.values[0]) if is_number(one.values[0])][-1:]
-        amounts.append(sizes[0].values[0] if sizes else 1)
-        is_exact = is_exact or bool(sizes)
-        used += sizes
-    return Amount(summarise("SUM", amounts) if amounts else 0, is_exact)
+        label, size = _size(solver, answer.values[0])
+        amount: Any = size.values[0] if size else 1
+        amounts.append(nextafter(amount, inf) if label == "ABOVE" else amount)
+        is_exact = is_exact or label == "SIZE"
+        is_open_ended = is_open_ended or label in ("LEAST", "ABOVE")
+        used += [size] if size else []
+    return Amount(summarise("SUM", amounts) if amounts else 0, is_exact and not is_open_ended)
 
 
-def _sizes(solver: Solver, group: Term) -> list[Answer]:
-    goal = Goal(True, abstracted((("GROUP", group), ("SIZE", Local())), {})[0])
-    return [answer for answer in solver.solve(goal) if answer.way]
+def _size(solver: Solver, group: Term) -> tuple[str, Answer | None]:
+    """The size of a group, or else a bound that it reaches or is above."""
+    for label in ("SIZE", "LEAST", "ABOVE"):
+        goal = Goal(True, abstracted((("GROUP", group), (label, Local())), {})[0])
+        if sizes := [one for one in solver.solve(goal) if one.way and is_number(one.values[0])]:
+            return label, sizes[-1]
+    return "", None

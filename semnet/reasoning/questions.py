@@ -61,7 +61,8 @@ class Reasoner:
         if is_plain and not self._program.book().may_deny(self._table.pairs(told)):
             return None
         with Transaction(self._contents.journal, keep=False):
-            denial = _Question(self._inquiry(), self._is_closed, told).denial()
+            # What is told overrules what a closed world only presumed.
+            denial = _Question(self._inquiry(), False, told).denial()
         return None if denial is None else denial.support
 
     def conclusions(self, arcs: Arcs) -> list[Term]:

@@ -75,7 +75,7 @@ class Translator:
                     within = _with_locals(scope, variables)
                     if not is_universal:
                         depends_on = self._locals(formula, scope)
-                        body += tuple([self._witness(within[one], depends_on) for one in variables])
+                        body += tuple([self._witness(one, within, depends_on) for one in variables])
                     state(inner, within, body, backwards)
 
         state(formula, scope, (), False)
@@ -155,12 +155,13 @@ class Translator:
             flat.append((label, term))
         return tuple(flat), tuple(shapes)
 
-    def _witness(self, variable: Term, depends_on: tuple[Term, ...]) -> Shape:
+    def _witness(self, variable: Term, scope: Scope, depends_on: tuple[Term, ...]) -> Shape:
         """The thing that is said to exist is a node of its own, SNePS's Skolem function."""
         self._witnesses += 1
         free: dict[Term, Term] = {Variable(f"ARG{at}"): one for at, one in enumerate(depends_on, 1)}
         arcs = [(one.name, one) for one in free if isinstance(one, Variable)]
-        return Shape(variable, Pattern(arcs, skf=f"{self._source}.{self._witnesses}"), free)
+        function = f"{self._source}.{self._witnesses}.{variable}"
+        return Shape(scope[variable], Pattern(arcs, skf=function), free)
 
     def _operand(self, term: Term, scope: Scope) -> Term | Aggregate:
         arcs = dict(self._table.pairs(term)) if is_shape(term) else {}
