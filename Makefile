@@ -7,7 +7,7 @@ demo: .venv/has-gatn
 	@$(BIN)/gatn demo
 
 test: .venv/has-test
-	$(BIN)/pytest -q
+	$(BIN)/pytest -q -rfEs
 
 # pip compiled the peers to bytecode, so gatn's start-up is timed with it too.
 bench: .venv/has-bench

@@ -46,3 +46,13 @@ def snapshot(network):
         probe.rollback()
     nodes = [(repr(node), network.believes(node)) for node in network]
     return nodes, list(map(repr, network.graph.edges(keys=True))), following
+
+
+#: It answers "quick" at once. With these limits, it works on "slow" for three seconds.
+SLOW_GRAMMAR = """
+(S (WRD QUICK T (TO END)) (WRD SLOW T (BUILD LEX SLOW) (TO STOP)))
+(STOP (WRD "." T (TO END)) (JUMP LOOP (ENDOFSENTENCE)))
+(LOOP (JUMP LOOP T (SETR N (+ (OR N 0) 1)) (DOLIST (I '(1 2 3 4 5 6 7 8)) (FIND LEX SLOW))))
+(END (POP 'DONE T))
+"""
+SLOW_LIMITS = {"GATN_MAX_STEPS": "1e12", "GATN_MAX_SECONDS": "3"}

@@ -9,8 +9,11 @@ from typing import NamedTuple
 
 from gatn.errors import Place, Source
 from gatn.grammar.model import Arc, Goto, Match, Model, Pop, Push
+from gatn.lisp.printer import brief
 from gatn.lisp.reader import Syntax
 from gatn.lisp.values import Value
+
+_MOST_PARTS = 40
 
 
 class Line(NamedTuple):
@@ -115,6 +118,16 @@ def as_written(model: Model) -> Model:
         for name, state in model.states.items()
     }
     return replace(model, states=states)
+
+
+def as_typed(form: Value, depth: int = 12) -> str:
+    """A form, with 'X for (QUOTE X). What is very deep or long in it is cut short."""
+    if type(form) is not tuple or not form or not depth:
+        return brief(form)
+    if form[0] == "QUOTE" and len(form) == 2:
+        return "'" + as_typed(form[1], depth - 1)
+    parts = [as_typed(part, depth - 1) for part in form[:_MOST_PARTS]]
+    return "(" + " ".join(parts + ["..."] * (len(form) > _MOST_PARTS)) + ")"
 
 
 def _description(arc: Arc) -> tuple[Value, ...]:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from gatn.lisp.printer import brief
-from gatn.lisp.values import T, Value
-from gatn.pictures.diagram import Diagram, Line
+from gatn.lisp.values import T
+from gatn.pictures.diagram import Diagram, Line, as_typed
 from gatn.pictures.picture import BLUE, GREY, INK, MOST_NODES, PALE_BLUE, Picture, clipped
 
 _WIDTH = 26  # characters in a line of an arc's label
@@ -92,23 +92,14 @@ def _words(picture: Picture, name: str, text: str, **style: object) -> None:
 def _label(line: Line, number: int | None) -> str:
     """The arc's type and what it takes, and under that its test."""
     kind, *parts = line.syntax.value
-    head = "" if kind in _HEADLESS or not parts else _as_typed(parts[0])
+    head = "" if kind in _HEADLESS or not parts else as_typed(parts[0])
     rows = [" ".join(filter(None, [f"{number}." if number else "", brief(kind), head]))]
     for test in parts[2:3] if kind in ("CALL", "RCALL") else parts[1:2]:
         if test != T and not _leads_on(test):
-            rows.append(_as_typed(test) if kind in _COMPOUND else f"if {_as_typed(test)}")
+            rows.append(as_typed(test) if kind in _COMPOUND else f"if {as_typed(test)}")
     return "\n".join(clipped(row, _WIDTH) for row in rows)
 
 
 def _leads_on(form: object) -> bool:
     """An arc of a plain network has its terminal act where the test would be."""
     return type(form) is tuple and form[:1] in (("TO",), ("JUMP",))
-
-
-def _as_typed(form: Value, depth: int = 4) -> str:
-    """The start of a form, with 'X for (QUOTE X)."""
-    if type(form) is not tuple or not form or not depth:
-        return brief(form)
-    if form[0] == "QUOTE" and len(form) == 2:
-        return "'" + brief(form[1])
-    return "(" + " ".join([_as_typed(part, depth - 1) for part in form[:_WIDTH]]) + ")"

@@ -35,7 +35,8 @@ def network_picture(
     picture = Picture(nodesep=0.22, ranksep=0.38, mclimit=4)
     with network.transaction(keep=False):
         table = contents_of(network).table
-        seeds = _surroundings(table, around, most) if around else reversed(table.terms)
+        newest = (term for term in reversed(table.terms) if isinstance(term, Node))
+        seeds = _surroundings(table, around, most) if around else newest
         shown = sorted(_with_parts(table, seeds, most), key=age)
         ids = {term: _id(term, number) for number, term in enumerate(shown)}
         for term in shown:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from itertools import islice
 from typing import Any
 
@@ -10,7 +10,7 @@ from gatn.errors import GatnError
 from gatn.grammar.buffer import INSERTED, ITEM, POSITION, WORD, cells
 from gatn.grammar.configuration import Configuration
 from gatn.lisp.values import Value
-from gatn.pictures.diagram import Diagram
+from gatn.pictures.diagram import Diagram, as_typed
 from gatn.pictures.grammars import arc_class, state_id
 from gatn.toolkit.tracing import Event, levels
 from gatn.toolkit.tracing.events import abridged
@@ -37,8 +37,6 @@ class Film:
             raise GatnError(f"the recording stops at its limit of {MOST_STEPS:,} steps.")
         self._follow(event)
         stack = levels(here, _MOST_LEVELS)
-        registers = [(n, self._text(v)) for n, v in here.registers.items() if n == n.upper()]
-        held = [(self._text(one.category), self._text(one.value)) for one in here.hold]
         self._steps.append(
             {
                 "kind": event.kind,
@@ -48,10 +46,7 @@ class Film:
                 "name": event.name,
                 "id": self._id(event.state),
                 "levels": self._part(tuple([opening for opening, _ in stack[::-1] if opening])),
-                "star": self._part(self._text(here.star)),
-                "buffer": self._part(self._buffer(here)),
-                "registers": self._part(tuple(map(self._part, registers))),
-                "hold": self._part(tuple(held[:_MOST_ITEMS])),
+                **self._configuration(event, here),
                 **self._arc(event, stack),
             }
         )
@@ -76,6 +71,20 @@ class Film:
         if event.kind != "fail":
             self._path.append(len(self._steps))
 
+    def _configuration(self, event: Event, here: Configuration) -> dict[str, int]:
+        if event.kind == "arc" and len(self._path) > 1:
+            # An arc is reported after its first effect, which is for the next step to show.
+            entering = self._steps[self._path[-2]]
+            return {name: entering[name] for name in ("star", "buffer", "registers", "hold")}
+        registers = [(n, self._text(v)) for n, v in here.registers.items() if n == n.upper()]
+        held = [(self._text(one.category), self._text(one.value)) for one in here.hold]
+        return {
+            "star": self._part(self._text(here.star)),
+            "buffer": self._part(self._buffer(here)),
+            "registers": self._part(tuple(map(self._part, registers))),
+            "hold": self._part(tuple(held[:_MOST_ITEMS])),
+        }
+
     def _arc(self, event: Event, stack: list[tuple[str, Value]]) -> dict[str, Any]:
         """The arc that the event happens on, and where that is written."""
         if event.kind in ("enter", "fail") or event.state not in self._diagram.states:
@@ -83,7 +92,7 @@ class Film:
         written = stack[event.kind == "push"][1]
         for number, line in enumerate(self._diagram.lines(event.state), 1):
             if line.syntax.value is written:
-                text = self._part(self._text(written))
+                text = self._part(self._text(written, as_typed))
                 return {"arc": arc_class(self._diagram, event.state, number), "written": text}
         return {}
 
@@ -96,9 +105,9 @@ class Film:
             for cell in islice(cells(here.buffer), _MOST_ITEMS)
         )
 
-    def _text(self, value: Value) -> str:
+    def _text(self, value: Value, show: Callable[[Value], str] = abridged) -> str:
         if id(value) not in self._texts:
-            self._texts[id(value)] = value, abridged(value)  # kept, so that its id stays its own
+            self._texts[id(value)] = value, show(value)  # kept, so that its id stays its own
         return self._texts[id(value)][1]
 
     def _part(self, value: Hashable) -> int:

@@ -64,6 +64,8 @@ class _Lines:
         self._lines: list[Reason] = []
         #: The lines that stand for each belief and each step.
         self._known: dict[Node | Proof, tuple[int, ...]] = {}
+        #: The line that stands for the steps of a long proof that are left out.
+        self._cut: tuple[int, ...] = ()
 
     def of(self, reply: Reply, proofs: list[Proof]) -> list[Reason]:
         steps = steps_of(proofs)

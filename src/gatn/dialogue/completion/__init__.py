@@ -2,6 +2,7 @@
 
 candidates  the words that there are, best first
 lookahead   which of them the grammar can take after the words so far
+trials      the grammar, made to report on its own search
 """
 
 from __future__ import annotations
@@ -9,15 +10,14 @@ from __future__ import annotations
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import redirect_stderr, suppress
 from functools import lru_cache
 
-from gatn.dialogue.completion.candidates import Candidate, Group, Vocabulary
+from gatn.dialogue.completion.candidates import Candidate, Group, Vocabulary, narrowed
 from gatn.dialogue.completion.lookahead import Gap, Lookahead
 from gatn.dialogue.sentences import is_command, sentences
 from gatn.errors import ParseError
-from gatn.lexicon.tokens import Word
 from gatn.toolkit.parser import Parser
 from semnet import Network
 
@@ -40,8 +40,9 @@ def complete(parser: Parser, network: Network, prefix: str) -> list[str]:
         for start in starts:
             # From an earlier word than the last, only the rest of a phrase can be offered.
             head, stem = sentence[:start], re.sub(r"\s+", " ", sentence[start:])
-            gap = Gap(lookahead, network, parser.words(head))
-            for text in _offers(vocabulary, gap, head, stem):
+            gap = Gap(lookahead, network, vocabulary.as_meant(parser.words(head), network))
+            found = vocabulary.starting(stem, network, head, gap.may_take)
+            for text in _offers(vocabulary, gap, found, head):
                 rest = text.split(" ", stem.count(" "))[-1]
                 offers.setdefault(parser.scanner.word(rest).key, rest)
     return list(offers.values())
@@ -59,21 +60,14 @@ def _last_sentence(prefix: str) -> str:
     return prefix[spans[-1].offset :] if spans else "("
 
 
-def _offers(vocabulary: Vocabulary, gap: Gap, head: str, stem: str) -> Iterator[str]:
-    scanner, counts = vocabulary.scanner, Counter[Group]()
-    for candidate in vocabulary.starting(stem, gap.network, head, gap.may_take):
-        if counts[candidate.group] < _MOST[candidate.group]:
-            words = scanner.scan(head + candidate.text)
-            if len(words) > len(gap.words):
-                words[len(gap.words)] = _meant(words[len(gap.words)], candidate)
-                if gap.takes(words):
-                    counts[candidate.group] += 1
-                    yield candidate.text
-
-
-def _meant(word: Word, candidate: Candidate) -> Word:
-    """That "dog" is in use as a noun is no reason to offer it as a verb."""
-    if candidate.categories is None:
-        return word
-    senses = [one for one in word.senses if one["CTGY"] in candidate.categories]
-    return Word(word.typed, word.atom, tuple(senses))
+def _offers(
+    vocabulary: Vocabulary, gap: Gap, found: Iterable[Candidate], head: str
+) -> Iterator[str]:
+    counts = Counter[Group]()
+    for group, text, categories in found:
+        if counts[group] < _MOST[group]:
+            new = vocabulary.scanner.scan(head + text)[len(gap.words) :]
+            # That "dog" is in use as a noun is no reason to offer it as a verb.
+            if new and gap.takes([narrowed(new[0], categories), *new[1:]]):
+                counts[group] += 1
+                yield text

@@ -19,7 +19,7 @@ from gatn.lexicon import word_tables
 from gatn.lexicon.entries import FORMS, Sense, key_of
 from gatn.lexicon.inflection import ADJECTIVE_FORMS
 from gatn.lexicon.open_vocabulary import OpenLexicon
-from gatn.lexicon.tokens import Scanner
+from gatn.lexicon.tokens import Scanner, Word
 from gatn.toolkit.vocabulary import listed_terms, spelt_terms
 from semnet import Network
 from semnet.arcs import ArcTable
@@ -33,6 +33,9 @@ _CONTENT = frozenset(["N", "V", "ADJ", "ADV"])
 _SPECIMENS = "so dog dogs sing sings sang sung singing big bigger biggest quickly Mary 2"
 _CLITIC = re.compile(r"(?i)n't|'\w+|, .*")  # nobody types these after a space
 _SPELT = "spelt out"  # a category that no grammar can name
+_NAME = frozenset(["NPR"])
+#: The order in which a lexicon's words are offered.
+_ORDER = ("marks", "DET", "AUX", "PRO", "PREP", _SPELT, "others", "V", "N", "ADJ", "ADV", "NPR")
 _MOST_TRIED = 300  # of one source
 _NEWEST = 200
 
@@ -81,13 +84,28 @@ class Vocabulary:
         if not self._is_open:
             found = [*self._from_lex_arcs(table, key), *self._from_lexicon(key, chance)]
             return sorted(found, key=lambda one: one.group.value)
-        names = [Candidate(Group.NAME, one, ["NPR"]) for one in _names(table, stem)]
+        names = [Candidate(Group.NAME, one, _NAME) for one in _names(table, stem)]
         words = [*self._in_use(table, key), *self._from_lexicon(key, chance), *_from_tables(stem)]
         words.sort(key=lambda one: (one.group.value, one.text.upper() != key))
-        words = [one._replace(text=_cased(one.text, head, stem)) for one in words]
+        is_upper = (head + stem).isupper() and len((head + stem).strip()) > 2
+        if head and stem[:1].isupper() and not is_upper:
+            words = [one for one in words if one.text[0].isupper()]
+        elif stem[:1].isupper() or not head + stem:
+            words = [one._replace(text=one.text[0].upper() + one.text[1:]) for one in words]
         # Any name can follow a name, to make a longer one, but that is seldom meant.
-        follows_name = not stem and _ends_with_name(table, head)
-        return words if follows_name else [*names, *words]
+        follows_name = any(_is_name(word, table) for word in self.scanner.scan(head)[-1:])
+        found = [*words, *names] if follows_name and not stem else [*names, *words]
+        return [one._replace(text=one.text.upper()) for one in found] if is_upper else found
+
+    def as_meant(self, words: list[Word], network: Network) -> list[Word]:
+        """A known name could be read as a noun or an adjective too, but it is not meant as one."""
+        table = contents_of(network).table
+        return [
+            narrowed(word, word.by_category.keys() - _CONTENT)
+            if self._is_open and _is_name(word, table)
+            else word
+            for word in words
+        ]
 
     def _closed_words(self, model: Model) -> dict[str, tuple[str, tuple[Sense, ...]]]:
         terms = [*spelt_terms(model, self.scanner).values(), *listed_terms(self.scanner)]
@@ -107,19 +125,17 @@ class Vocabulary:
 
     def _from_lexicon(self, key: str, chance: Chance) -> Iterator[Candidate]:
         """Function words come first. An open vocabulary's others wait for a first letter."""
-        for categories in sorted(self._listed, key=lambda one: (one <= _CONTENT, sorted(one))):
-            is_minor = self._is_open and categories <= _CONTENT | {"NPR"}
-            if key or not is_minor:
-                group = Group.DICTIONARY if is_minor else Group.LISTED
-                meant = categories if self._is_open else None
-                if self._is_open and not key:
-                    meant = categories - _CONTENT - {"NPR"}
-                words = self._listed[categories]
-                start = bisect_left(words, (key,))
-                tried = words[start : start + (_MOST_TRIED if categories else len(words))]
-                for word, text in tried:
-                    if word.startswith(key) and chance(text, categories):
-                        yield Candidate(group, text, meant)
+        found: list[tuple[int, str, Candidate]] = []
+        for categories, words in self._listed.items():
+            is_minor = self._is_open and categories <= _CONTENT | _NAME
+            group = Group.DICTIONARY if is_minor else Group.LISTED
+            meant = categories if key or not self._is_open else categories - _CONTENT - _NAME
+            start = bisect_left(words, (key,))
+            for word, text in words[start : start + _MOST_TRIED] if key or not is_minor else ():
+                if word.startswith(key) and chance(text, meant):
+                    candidate = Candidate(group, text, meant if self._is_open else None)
+                    found.append((_rank(text, meant), word, candidate))
+        return (candidate for *_, candidate in sorted(found, key=lambda one: one[:2]))
 
     def _from_lex_arcs(self, table: ArcTable, key: str) -> Iterator[Candidate]:
         """Shapiro's grammars reach each word that they have used by the arc LEX."""
@@ -143,6 +159,11 @@ class Vocabulary:
         return list(dict.fromkeys([root, *[self.scanner.lexicon.inflect(root, f) for f in forms]]))
 
 
+def narrowed(word: Word, categories: Collection[str] | None) -> Word:
+    senses = [one for one in word.senses if categories is None or one["CTGY"] in categories]
+    return word if len(senses) == len(word.senses) else Word(word.typed, word.atom, tuple(senses))
+
+
 def _names(table: ArcTable, stem: str) -> list[str]:
     """The one that is typed in full, and then the newest."""
     exact = [table.ends(one, "NAME") for one in table.ends(key_of(stem), "KEY-")]
@@ -150,11 +171,18 @@ def _names(table: ArcTable, stem: str) -> list[str]:
     return list(dict.fromkeys([*map(str, chain(*exact)), *islice(matching, _MOST_TRIED)]))
 
 
-def _ends_with_name(table: ArcTable, head: str) -> bool:
-    last = head.split()[-1:]
-    return any(
-        table.ends(key_of(one), "KEY-") or (one.istitle() and one != head.strip()) for one in last
-    )
+def _is_name(word: Word, table: ArcTable) -> bool:
+    """Whether it is a known or a listed name, and is either no common word or has a capital."""
+    name = next(iter(word.by_category.get("NPR", ())), {})
+    is_known = "LISTED" in name or bool(name and table.ends(word.key, "KEY-"))
+    return is_known and ("COMMON" not in name or "CASELESS" not in name and word.typed[0].isupper())
+
+
+def _rank(text: str, categories: Collection[str]) -> int:
+    if not text[0].isalnum():
+        return 0 if text in ".?," else len(_ORDER)
+    ranks = [_ORDER.index(one if one in _ORDER else "others") for one in categories or [_SPELT]]
+    return min(ranks)
 
 
 def _roots(table: ArcTable, label: str, key: str) -> list[str]:
@@ -186,11 +214,3 @@ def _from_tables(stem: str) -> Iterator[Candidate]:
 @lru_cache(maxsize=1)
 def _all_forms() -> list[str]:
     return sorted([form for form in word_tables.all_forms() if form.isalpha() and len(form) > 2])
-
-
-def _cased(text: str, head: str, stem: str) -> str:
-    """A common word follows the capitals that the user has typed, or opens with one."""
-    typed = head + stem
-    if typed.isupper() and len(typed.strip()) > 2:
-        return text.upper()
-    return text[0].upper() + text[1:] if stem[:1].isupper() or not typed else text

@@ -6,52 +6,40 @@ Then each kind of word with a chance is tried, tests and all, until a path takes
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
+from gatn.dialogue.completion.trials import (
+    WATCHER,
+    GoesOn,
+    OutOfEffort,
+    Survey,
+    Trial,
+    Watcher,
+    first_move,
+    watched,
+)
 from gatn.engine.backtracking import Backtracker
 from gatn.engine.diagnosis import Frontier
 from gatn.engine.recursion import is_left_recursive
-from gatn.errors import GatnError
-from gatn.grammar.buffer import POSITION, of_words
-from gatn.grammar.configuration import Configuration
-from gatn.grammar.forms.registers import set_global
-from gatn.grammar.model import Advance, Arc, Category, Do, Goto, Match, Model, Pop, Push, Step, Test
+from gatn.errors import GatnError, LimitError
+from gatn.grammar.buffer import of_words
+from gatn.grammar.forms.registers import get_star
+from gatn.grammar.forms.words import current_feature, typed
+from gatn.grammar.model import Advance, Arc, Category, Goto, Match, Push, Test
 from gatn.lexicon.entries import Sense, key_of
 from gatn.lexicon.tokens import Word
-from gatn.lisp.expressions import Access, Call, Const, primitive
-from gatn.lisp.values import NIL, Value
 from gatn.toolkit.parser import Parser
-from gatn.toolkit.reflection import constants
+from gatn.toolkit.reflection import constants, is_foreign, primitives
 from semnet import Network
 
-#: An arc that sets one of these globals starts a looser pass, for guessing or for a diagnosis.
-_LOOSENING = ("GUESSING", "LENIENT")
-_TRIAL = "trial"  # a global that no grammar can name
-#: The states that one keystroke's trials may enter. After that, a word with a chance is offered.
-_EFFORT = 60_000
+#: The states that one gap's survey may enter, and its trials. After that, a chance is enough.
+_EFFORT = 20_000
 _OWN_FEATURES = ("ROOT", "KEY", "OTHER")
+_MOST_SENSES = 40  # of one category, in the stand-in for any word
 _NO_SENSE = Word("\0", "\0", ())
-
-
-class _GoesOn(Exception):
-    """A path has taken the word, and is ready for another."""
-
-
-class _OutOfEffort(Exception):
-    pass
-
-
-@dataclass
-class _Trial:
-    effort: int
-    #: The position after the word that is tried; in a survey, of the gap.
-    position: int = 0
-    #: In a survey, the states that were entered there.
-    states: dict[str, None] | None = None
 
 
 class Lookahead:
@@ -61,39 +49,52 @@ class Lookahead:
         model = parser.model
         self.parser = parser
         self.has_tests = any(isinstance(step, Test) for step in model.steps())
+        is_rules = not any(arc.syntax for state in model.states.values() for arc in state.arcs)
         #: Such a grammar could keep the backtracker busy for ever, so the engine must choose.
-        self.needs_chart = is_left_recursive(model, model.start, surely=True) or (
-            not self.has_tests and not any(a.syntax for s in model.states.values() for a in s.arcs)
-        )
-        self.named = {*map(key_of, constants(model.steps())), *model.words}
-        distinct = list({_features(sense): sense for sense in senses}.values())
-        #: Stand-ins for a word that is yet to be typed.
-        self.any_word, self.typical_word = _with_senses(distinct, 40), _with_senses(distinct, 2)
+        self.needs_chart = is_rules or is_left_recursive(model, model.start, surely=True)
         self.openings = cache(self._openings)
+        self._named = {*map(key_of, constants(model.steps())), *model.words}
+        self._senses: dict[str, list[Sense]] = defaultdict(list)
+        for sense in {_features(sense): sense for sense in senses}.values():
+            self._senses[sense["CTGY"]].append(sense)
 
     @cached_property
     def machine(self) -> Backtracker:
-        return Backtracker(_watched(self.parser.model))
+        return Backtracker(watched(self.parser.model))
+
+    @cached_property
+    def any_word(self) -> Word:
+        """A stand-in for a word that is yet to be typed."""
+        senses = [one for some in self._senses.values() for one in some[:_MOST_SENSES]]
+        return Word("\0", "\0", (*senses, *self.blend.senses))
+
+    @cached_property
+    def blend(self) -> Word:
+        """A cheaper one, with a sense for each category that has all of its features."""
+        blends = [
+            {k: v for one in some[::-1] for k, v in one.items()} for some in self._senses.values()
+        ]
+        return Word("\0", "\0", tuple(blends))
 
     def kind(self, word: Word) -> Hashable:
         """Words of one kind have the same features, and the grammar names none of them."""
         spellings = [word.key, *[key_of(sense["ROOT"]) for sense in word.senses]]
-        if not self.named.isdisjoint(spellings) or not isinstance(word.atom, str):
+        if not self._named.isdisjoint(spellings) or not isinstance(word.atom, str):
             return word.key, *word.by_category
         return tuple(map(_features, word.senses))
 
     def _openings(self, state: str) -> Frontier:
-        """What a state's arcs could take first, whatever their tests say."""
+        """What a state's arcs could take, and those beyond a test that a stand-in cannot pass."""
         found, states = Frontier(), [state]
         for name in states:
             for arc in self.parser.model.states[name].arcs:
-                match next(filter(_takes_or_leaves, arc.steps), None):
+                match first_move(arc):
                     case Category(names):
                         found.categories.update(names)
                     case Match(words) if words:
                         found.words.update(words)
                     case Goto(str(target)) | Push(str(target)) if target not in states:
-                        states.append(target)
+                        states += [target] * (name != state or _looks_at_word(arc))
                     case Advance():
                         found.wants_more = True  # any word at all
         return found
@@ -103,10 +104,11 @@ class Gap:
     """The place after some words."""
 
     def __init__(self, lookahead: Lookahead, network: Network, words: Sequence[Word]) -> None:
-        self.network = network
         self.words = words
+        self._network = network
         self._lookahead = lookahead
-        self._trial = _Trial(_EFFORT)
+        self._survey = Survey(_EFFORT, len(words))
+        self._trial = Trial(_EFFORT, self._survey.dead_ends)
         self._verdicts: dict[Hashable, bool] = {}
 
     def may_take(self, text: str, categories: Collection[str]) -> bool:
@@ -114,14 +116,12 @@ class Gap:
         is_spelt = text in hope.words or key_of(text) in hope.words
         return is_spelt or hope.wants_more or not hope.categories.isdisjoint(categories)
 
-    def takes(self, words: Sequence[Word]) -> bool:
-        """The words are those so far, and then a candidate's."""
-        new = words[len(self.words) :]
+    def takes(self, new: Sequence[Word]) -> bool:
         if not self.may_take(new[0].key, new[0].by_category):
             return False
         kind = tuple(map(self._lookahead.kind, new))
         if kind not in self._verdicts:
-            self._verdicts[kind] = self._tried(words)
+            self._verdicts[kind] = self._tried([*self.words, *new])
         return self._verdicts[kind]
 
     @cached_property
@@ -130,12 +130,13 @@ class Gap:
         if lookahead.needs_chart:
             frontier = self._frontier(self.words)
             return frontier if frontier.position == len(self.words) else hope
-        survey = _Trial(_EFFORT // 2, len(self.words), {})
-        with suppress(_OutOfEffort):
+        try:
             # A test may look at the next word, and want it to be of some category, or not to be.
-            self._parses([*self.words, _NO_SENSE], survey)
-            self._parses([*self.words, lookahead.typical_word, _NO_SENSE], survey)
-        for openings in map(lookahead.openings, survey.states or ()):
+            self._parses([*self.words, _NO_SENSE, _NO_SENSE], self._survey)
+            self._parses([*self.words, lookahead.blend, _NO_SENSE], self._survey)
+        except OutOfEffort:
+            self._trial.effort = 0
+        for openings in map(lookahead.openings, self._survey.states):
             hope.words |= openings.words
             hope.categories |= openings.categories
             hope.wants_more |= openings.wants_more
@@ -145,86 +146,43 @@ class Gap:
         lookahead, trial = self._lookahead, self._trial
         if lookahead.needs_chart:
             return not lookahead.has_tests or self._frontier(words).position == len(words)
-        trial.position = len(words)
+        trial.position, trial.has_arrived = len(words), False
         try:
-            return self._parses(words, trial) or self._parses([*words, lookahead.any_word], trial)
-        except (_GoesOn, _OutOfEffort):
+            self._parses([*words, lookahead.any_word], trial)
+            return trial.has_arrived and self._parses(words, trial)
+        except (GoesOn, OutOfEffort):
             return True
 
-    def _parses(self, words: Sequence[Word], trial: _Trial) -> bool:
+    def _parses(self, words: Sequence[Word], watcher: Watcher) -> bool:
         parser = self._lookahead.parser
-        with self.network.transaction(keep=False), suppress(GatnError):
-            here = parser.configuration(of_words(words), self.network)
-            here.globals = {**here.globals, _TRIAL: trial}
-            finished = self._lookahead.machine.first(parser.model.start, here)
-            return finished is not None and not finished.registers.get("FAULT")
-        return False
+        with self._network.transaction(keep=False):
+            here = parser.configuration(of_words(words), self._network)
+            here.globals = {**here.globals, WATCHER: watcher}
+            try:
+                finished = self._lookahead.machine.first(parser.model.start, here)
+            except LimitError:
+                watcher.effort = 0
+                raise OutOfEffort from None
+            except GatnError:
+                return False
+        return finished is not None and not finished.registers.get("FAULT")
 
     def _frontier(self, words: Sequence[Word]) -> Frontier:
         parser, buffer = self._lookahead.parser, of_words([*words, _NO_SENSE])
-        with self.network.transaction(keep=False), suppress(GatnError):
+        with self._network.transaction(keep=False), suppress(GatnError):
             start = parser.model.start
-            if parser.engine.first(start, parser.configuration(buffer, self.network)) is None:
-                return parser.engine.frontier(start, parser.configuration(buffer, self.network))
+            if parser.engine.first(start, parser.configuration(buffer, self._network)) is None:
+                return parser.engine.frontier(start, parser.configuration(buffer, self._network))
         return Frontier(position=-1)
 
 
-@primitive(Access.INPUT)
-def entering(here: Configuration, state: str, is_ready: bool) -> Value:
-    trial: _Trial = here.globals[_TRIAL]
-    trial.effort -= 1
-    if trial.effort < 0:
-        raise _OutOfEffort
-    beyond = here.buffer[POSITION] - trial.position
-    if trial.states is None:
-        if beyond > 0 or (is_ready and not beyond):
-            raise _GoesOn
-    elif not beyond:
-        trial.states[state] = None
-    return NIL
-
-
-def _watched(model: Model) -> Model:
-    """The model without its looser passes. Each state has a first arc that reports and fails."""
-    states = {}
-    for name, state in model.states.items():
-        arcs = [arc for arc in state.arcs if not any(map(_loosens, arc.steps))]
-        report = Test(Call(entering, (Const(name), Const(any(map(_is_open, arcs))))))
-        states[name] = replace(state, arcs=(Arc((report, Pop(Const(NIL)))), *arcs))
-    return replace(model, states=states)
-
-
-def _loosens(step: Step) -> bool:
-    match step:
-        case Do(Call(function, (Const(name), _))):
-            return function is set_global and name in _LOOSENING
-    return False
-
-
-def _is_open(arc: Arc) -> bool:
-    """Whether some word can take an arc: one that it spells out, or any of a category."""
-    match next(filter(_takes_or_leaves, arc.steps), None):
-        case Match():
-            return True
-        case Category():
-            return not any(isinstance(step, Test) for step in arc.steps)
-    return False
-
-
-def _takes_or_leaves(step: Step) -> bool:
-    if isinstance(step, Match):
-        return step.words is not None
-    return isinstance(step, (Category, Advance, Push, Goto, Pop))
+def _looks_at_word(arc: Arc) -> bool:
+    """Whether a test before the arc leaves its state could want one word and no other."""
+    tests = [step for step in arc.steps if isinstance(step, Test)]
+    return any(
+        one in (get_star, current_feature, typed) or is_foreign(one) for one in primitives(tests)
+    )
 
 
 def _features(sense: Sense) -> str:
     return repr([item for item in sense.items() if item[0] not in _OWN_FEATURES])
-
-
-def _with_senses(senses: Iterable[Sense], most: int) -> Word:
-    """A word with the first few senses of each category."""
-    counts, kept = Counter[str](), []
-    for sense in senses:
-        counts[sense["CTGY"]] += 1
-        kept += [sense] * (counts[sense["CTGY"]] <= most)
-    return Word("\0", "\0", tuple(kept))

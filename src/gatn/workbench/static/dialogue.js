@@ -34,9 +34,9 @@ function fill(article, turn) {
   article.append(
     element("p", { className: isRefused ? "reply bad" : "reply" }, turn.text),
     ...turn.notes.map((note) => element("p", { className: "hint" }, note)),
-    button("Step through", () => stepThrough(turn.sentence), "link aside"),
     turn.reasons.length ? proof(turn) : "",
   );
+  article.prepend(button("Step through", () => stepThrough(turn.sentence), "link aside"));
   $("turns").scrollTop = $("turns").scrollHeight;
 }
 
