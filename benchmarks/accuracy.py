@@ -82,6 +82,27 @@ def questions(row: str, name: str) -> Iterator[Outcome]:
             yield Outcome(row, result, detail)
 
 
+def babi() -> Iterator[Outcome]:
+    background = sorted((ROOT / "examples" / "stories" / "background").iterdir())
+    for story in stories("babi"):
+        dialogue = Dialogue("english")
+        for path in background:
+            dialogue.load(path)
+        for result, detail, _ in play(dialogue, story):
+            yield Outcome(f"bAbI, {story['group']}", result, detail)
+
+
+def fracas() -> Iterator[Outcome]:
+    for story in stories("fracas"):
+        for result, detail, reply in play(Dialogue("english"), story):
+            detail = f"{' '.join(turn.get('tell', '') for turn in story['turns'])} {detail}"
+            if story["group"].startswith("quantifiers"):
+                yield Outcome("FraCaS, quantifiers", result, detail)
+            yield Outcome("FraCaS, all sections", result, detail)
+            is_rash = result == WRONG and reply is not None and reply.truth is not None
+            yield Outcome("FraCaS, no wrong yes or no", WRONG if is_rash else RIGHT, detail)
+
+
 def cogs_replies() -> Iterator[Outcome]:
     for story in stories("cogs"):
         sentence, result, said = story["turns"][0]["tell"], REFUSED, ""
@@ -112,6 +133,8 @@ SETS: dict[str, Callable[[], Iterator[Outcome]]] = {
     "cogs": partial(questions, "COGS, told and asked back", "cogs"),
     "cogs-replies": cogs_replies,
     "csli": csli,
+    "babi": babi,
+    "fracas": fracas,
 }
 
 

@@ -6,11 +6,12 @@
 (("." "?" "!") ((CTGY . STOP)))
 (("," ";" ":" "&" "n't" AND OR NOR BUT IF UNLESS WHETHER WHENEVER NOT NEVER HOW WHY WHERE
   "no longer" "only if" "if and only if" "provided that" "as long as" "but not both" ", but not both"
-  "it is true that" "it is the case that" "it is false that" "it is not true that"
-  "it is not the case that" "why not" "how do you know" "tell me about" "what do you know about"
-  "or more" "or fewer" "or less")
+  "if it is said that" "it is true that" "it is the case that" "it is false that" "it is not true that"
+  "it is not the case that"  "or more" "or fewer" "or less")
  ((CTGY . WORD)))
-((ONLY PLEASE) ((CTGY . WORD) (OPEN . T)))
+(("tell me" "give me" "show me" "do you know" "why not" "how do you know" "tell me about" "what do you know about")
+ ((CTGY . WORD) (OPENER . T)))
+(ONLY ((CTGY . WORD) (OPEN . T)))
 (THAN ((CTGY . THAN)))
 (AGO ((CTGY . AGO)))
 (("'s" "'") ((CTGY . CLITIC)))
@@ -126,6 +127,14 @@
   "next to" "in front of" "out of" "on top of" "close to" "far from" "north of" "south of" "east of"
   "west of" "to the left of" "to the right of" "according to" "because of" "instead of")
  ((CTGY . PREP)))
+("north of" ((CTGY . PREP) (DIRECTION . "north")))
+("south of" ((CTGY . PREP) (DIRECTION . "south")))
+("east of" ((CTGY . PREP) (DIRECTION . "east")))
+("west of" ((CTGY . PREP) (DIRECTION . "west")))
+("to the left of" ((CTGY . PREP) (DIRECTION . "left")))
+("to the right of" ((CTGY . PREP) (DIRECTION . "right")))
+(ABOVE ((CTGY . PREP) (DIRECTION . "up")))
+(BELOW ((CTGY . PREP) (DIRECTION . "down")))
 ((NEAR INSIDE OUTSIDE OPPOSITE PAST) ((CTGY . PREP) (OPEN . T)))
 ((TO BY INTO ONTO AS DURING UNTIL SINCE) ((CTGY . PREP) (VERBAL . T)))
 ((UP DOWN OUT OFF AWAY) ((CTGY . PARTICLE) (ALWAYS . T)))

@@ -14,7 +14,7 @@ from gatn import dialects
 from gatn.cli.console import Status, say
 from gatn.cli.options import add_command, add_file_argument, grammar_of, is_named
 from gatn.dialects.dialect import Dialect
-from gatn.dialogue.conventions import ASKING, GENERATE, watching_generation
+from gatn.dialogue.conventions import ENTRIES, GENERATE, GIVEN, watching_generation
 from gatn.errors import GatnError, Source
 from gatn.files import read_source
 from gatn.lisp.expressions import Access
@@ -56,7 +56,7 @@ def check(options: Namespace) -> int:
 
     files = read_grammar(options.grammar, options.lexicon)
     dialect = _dialect(options, files.networks)
-    findings = checks.check(files, dialect, options.start, [GENERATE], [ASKING])
+    findings = checks.check(files, dialect, options.start, ENTRIES, GIVEN)
     for finding in findings:
         print(finding)
     sys.stdout.flush()

@@ -28,6 +28,9 @@ ASKING = "ASKING"
 SAVING = "SAVING"
 #: The top level starts with this register as it was at the end of the last sentence.
 MEMORY = "MEMORY"
+#: The states that a Dialogue may start in, and the registers that it may set.
+ENTRIES = (GENERATE, DESCRIBE, ABOUT)
+GIVEN = (ASKING, SAVING, MEMORY)
 
 _AT_G = "buffer at G"  # a global that no grammar can name
 
@@ -70,7 +73,7 @@ def reply_of(finished: Configuration) -> Reply:
     def lines(name: str) -> list[Value]:
         items = [item for item in as_list(registers.get(name, NIL)) if item is not NIL]
         said = [one if type(one) in (int, float) else join(flatten(run, one)) for one in items]
-        return list(dict.fromkeys(said))
+        return said if registers.get("IN-ORDER") else list(dict.fromkeys(said))
 
     def nodes(value: Value) -> list[Node]:
         return list(dict.fromkeys([one for one in flatten(run, value) if type(one) is Node]))

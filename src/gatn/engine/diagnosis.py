@@ -34,10 +34,11 @@ _FRONTIER = "frontier"  # a global that no grammar can name
 _DEAD = (Arc((Test(Const(NIL)), Pop(Const(NIL)))),)
 _MOST_SHOWN = 12
 _MOST_COMPARED = 20_000  # with more words than this, looking for a near spelling is slow
-_CATEGORY_NAMES = {
-    **{"N": "a noun", "NPR": "a name", "V": "a verb", "ADJ": "an adjective", "ADV": "an adverb"},
-    **{"DET": "a determiner", "PREP": "a preposition", "PRO": "a pronoun", "AUX": "an auxiliary"},
-}
+_CATEGORY_NAMES = (
+    *(("ADJ", "an adjective"), ("ADV", "an adverb"), ("AUX", "an auxiliary")),
+    *(("DET", "a determiner"), ("N", "a noun"), ("NPR", "a name"), ("NUMBER", "a number")),
+    *(("PREP", "a preposition"), ("PRO", "a pronoun"), ("V", "a verb")),
+)
 
 
 @dataclass
@@ -55,16 +56,15 @@ class Frontier:
             self.position, self.could_end, self.wants_more = position, False, False
             self.words, self.categories = set(), set()
 
-    def expected(self) -> list[str]:
-        kinds = [
-            f"{_CATEGORY_NAMES[name]} ({name})"
-            if name in _CATEGORY_NAMES
-            else f"a word of category {name}"
-            for name in sorted(self.categories)
-        ]
-        items = [*kinds, *[f'"{word}"' for word in sorted(self.words)]]
-        if len(items) > _MOST_SHOWN:
-            items[_MOST_SHOWN:] = [f"one of {len(items) - _MOST_SHOWN} others"]
+    def expected(self, scanner: Scanner) -> list[str]:
+        named = [f"{what} ({name})" for name, what in _CATEGORY_NAMES if name in self.categories]
+        others = sorted(self.categories.difference(dict(_CATEGORY_NAMES)))
+        kinds = [f"a word of category {name}" for name in others]
+        words = [f'"{scanner.word(word).atom}"' for word in sorted(self.words)]
+        items = [*named, *kinds, *words]
+        if len(items) > _MOST_SHOWN:  # then the plainest descriptions will do
+            shown = [*named, *words, *kinds][: max(len(named), _MOST_SHOWN // 2)]
+            items = [*shown, f"one of {len(items) - len(shown)} others"]
         return [*items, *[_END] * self.could_end]
 
 
@@ -142,7 +142,7 @@ def _note_openings(frontier: Frontier, model: Model, steps: Sequence[Step]) -> N
 def refusal(
     sentence: str, words: Sequence[Word], frontier: Frontier, scanner: Scanner
 ) -> ParseError:
-    at, expected = frontier.position, frontier.expected()
+    at, expected = frontier.position, frontier.expected(scanner)
     hope = f"; expected {listed(expected)}" if expected else ""
     if not words:
         message = f"the sentence is empty{hope}."

@@ -67,7 +67,9 @@ class OpenLexicon(Lexicon):
         word = typed.lower().replace("’", "'")
         found = [sense for category in FORMS for sense in self._analysed(word, category)]
         if word in word_tables.lemmas(word, "adv") and not self.root_sense(word, "ADV"):
-            found.append(sense_for(word, {"CTGY": "ADV"}))
+            # "Plants need light" does not say how they need.
+            is_doubtful = found and not word.endswith("ly")
+            found.append(sense_for(word, {"CTGY": "ADV", **({"RARE": T} if is_doubtful else {})}))
         others = [one for one in listed if one["CTGY"] not in (*FORMS, "NPR")]
         name = self._name(typed, setting, bool(found or others))
         if is_capital and setting is Setting.LATER:
@@ -76,9 +78,8 @@ class OpenLexicon(Lexicon):
             found = self._capitalised(word.capitalize(), []) if is_capital else [*_guesses(word)]
             if is_capital and all("NEW" in one for one in found):
                 found = [{**one, "OTHER": one["ROOT"].capitalize()} for one in _guesses(word)]
-        else:
-            taken = {one["CTGY"] for one in found}
-            found += [{**one, "RARE": T} for one in _guesses(word) if one["CTGY"] not in taken]
+        elif " " not in word:
+            found += _conversions(word, found)
         return (*others, *found, name)
 
     def _name(self, typed: str, setting: Setting, is_common: bool) -> Sense:
@@ -141,7 +142,18 @@ class OpenLexicon(Lexicon):
 def _from_tables(root: str, category: str) -> Sense:
     # The tables repeat the singular among the plurals of a noun that has a mass sense.
     (plurals,) = (category == "N" and word_tables.inflections(root, "noun")) or [[]]
-    return sense_for(root, {"CTGY": category, **({"MASS": T} if root in plurals else {})})
+    mass = {"MASS": "ALWAYS" if plurals[0] == root else "SOMETIMES"} if root in plurals else {}
+    return sense_for(root, {"CTGY": category, **mass})
+
+
+def _conversions(word: str, senses: list[Sense]) -> Iterator[Sense]:
+    """A noun may be used as a verb, and a verb or its -ing form as a noun."""
+    taken = {one["CTGY"] for one in senses}
+    if "N" not in taken and any("PRESPRT" in one for one in senses):
+        yield sense_for(word, {"CTGY": "N", "MASS": T, "GERUND": T})
+    elif not any(one.get("TENSE") in ("PAST", "PASTP") for one in senses) and taken - {"ADV"}:
+        others = [one for one in _guesses(word) if one["CTGY"] in {"N", "V"} - taken]
+        yield from ({**one, "RARE": T} for one in others)
 
 
 def _guesses(word: str) -> Iterator[Sense]:

@@ -42,6 +42,9 @@ class ProseScanner(Scanner):
         self._cuts: dict[Setting, dict[str, tuple[Word, ...]]] = {one: {} for one in Setting}
         #: The listed phrases in all their forms, as keys, by their first word; longest first.
         self._phrases: dict[str, list[list[str]]] = {}
+        #: Those that are phrases only at the start of a sentence: "tell me", but not "they tell me".
+        listed = lexicon.entries.items()
+        self._openers = [key.split() for key, (_, senses) in listed if "OPENER" in senses[0]]
         for phrase in sorted(self._listed_phrases(), key=len, reverse=True):
             self._phrases.setdefault(phrase[0], []).append(phrase)
 
@@ -129,7 +132,7 @@ class ProseScanner(Scanner):
         joined: list[Word] = []
         while at < len(words):
             for phrase in self._phrases.get(keys[at], ()):
-                if keys[at : at + len(phrase)] == phrase:
+                if keys[at : at + len(phrase)] == phrase and (not at or phrase not in self._openers):
                     typed = " ".join([word.typed for word in words[at : at + len(phrase)]])
                     here = Setting.FIRST if setting is Setting.LATER and not at else setting
                     joined += self._cuts[here].get(typed) or self._split(typed, here)

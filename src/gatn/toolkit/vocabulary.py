@@ -12,8 +12,8 @@ from gatn.lexicon.inflection import ADJECTIVE_FORMS, VERB_FORMS, Form, spellings
 from gatn.lexicon.tokens import Scanner, Word
 from gatn.toolkit.reflection import atoms
 
-#: A lexicon cannot list the numbers, so a few stand for them all.
-NUMBERS = ("2", "1", "10")
+#: A lexicon cannot list the numbers, dates and times, so a few stand for them all.
+NUMBERS = ("2", "1", "10", "2020-05-03", "9:30")
 _FORMS = {"N": (Form.PLURAL,), "V": VERB_FORMS, "ADJ": ADJECTIVE_FORMS}
 
 

@@ -14,8 +14,8 @@ from gatn.lisp.expressions import Access, Call, Expr, primitive
 from gatn.lisp.printer import brief
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import Scope, SpecialForm
-from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, T, Value, as_list, truth
-from semnet import Contradiction, NetworkError, Node, Verdict
+from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, T, Value, as_list, flatten, truth
+from semnet import Contradiction, NetworkError, Node, Path, Verdict
 from semnet.arcs import ArcTable
 from semnet.network import contents_of
 from semnet.nodes import Pairs, Term, age
@@ -85,6 +85,26 @@ def ends(run: Run, label: Value, node: Value) -> Value:
 def newest_end(run: Run, label: Value, node: Value) -> Value:
     found = NIL if type(node) is tuple else _table(run).ends(node, str(label))
     return found[-1] if found else NIL
+
+
+@primitive(Access.NETWORK)
+def chain(run: Run, label: Value, node: Value) -> Value:
+    """(CHAIN label node): the node and all that such arcs lead on to, nearest first."""
+    found = () if type(node) is tuple else _table(run).trails((node,), Path(str(label)).star())
+    run.spend(len(found) // CELLS_COPIED_PER_STEP)
+    return tuple(found)
+
+
+@primitive(Access.NETWORK)
+def name_nodes(run: Run, name: Value, nodes: Value) -> Value:
+    """(NAME-NODES name nodes): SNePSUL's `nodes = name`."""
+    run.network.assign(str(name), flatten(run, nodes))
+    return nodes
+
+
+@primitive()
+def node_number(node: Value) -> Value:
+    return node.number if type(node) is Node else NIL
 
 
 @primitive(Access.NETWORK)
@@ -241,6 +261,6 @@ def _supposing(scope: Scope, form: Syntax) -> Expr:
 SPECIAL_FORMS: dict[str, SpecialForm] = {"SUPPOSING": _supposing}
 FUNCTIONS = [
     *(node, new_individual, new_variable, arcs, ends, newest_end, latest, mentions),
-    *(beliefs_about, witnessed),
+    *(beliefs_about, witnessed, chain, name_nodes, node_number),
     *(free_variables, alike, node_kind, believed, believe, retract, tell, ask),
 ]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from datetime import date
+from decimal import Decimal
 
 from gatn.grammar.buffer import POSITION, REST, WORD
 from gatn.grammar.configuration import Configuration
@@ -103,11 +104,24 @@ def date_parts(value: Value) -> Value:
 
 
 @primitive()
+def numeral(number: Value) -> Value:
+    """(NUMERAL number): as it is written, 40,000 or 2.5. One that may be a year has no comma."""
+    if type(number) not in (int, float):
+        return number
+    return format(Decimal(str(number)), ",f" if abs(number) >= 10_000 else "f")
+
+
+@primitive()
+def ends_in_s(word: Value) -> Value:
+    return truth(str(word).endswith("s"))
+
+
+@primitive()
 def integerp(value: Value) -> Value:
     return truth(type(value) is int)
 
 
 FUNCTIONS = [
     *(word_number, peek, capitalize, split_words, join_words, adjize, near_word),
-    *(make_date, date_parts, integerp),
+    *(numeral, ends_in_s, make_date, date_parts, integerp),
 ]
