@@ -7,12 +7,12 @@
 (("," ";" ":" "&" "n't" AND OR NOR BUT IF UNLESS WHETHER WHENEVER NOT NEVER HOW WHY WHERE
   "no longer" "only if" "if and only if" "provided that" "as long as" "but not both" ", but not both"
   "if it is said that" "it is true that" "it is the case that" "it is false that" "it is not true that"
-  "it is not the case that"  "or more" "or fewer" "or less")
+  "it is not the case that"  "as well" "or more" "or fewer" "or less")
  ((CTGY . WORD)))
 (("tell me" "give me" "show me" "do you know" "why not" "how do you know" "tell me about" "what do you know about")
  ((CTGY . WORD) (OPENER . T)))
 (ONLY ((CTGY . WORD) (OPEN . T)))
-(THAN ((CTGY . THAN)))
+(THAN ((CTGY . THAN) (SUBORDINATING . T)))
 (AGO ((CTGY . AGO)))
 (("'s" "'") ((CTGY . CLITIC)))
 ((X Y Z) ((CTGY . LETTER)))
@@ -38,6 +38,9 @@
 ((MOST MUCH HALF "a lot of" "lots of") ((CTGY . DET) (FORCE . SOME) (VAGUE . T) (PARTITIVE . T) (MASSIVE . T)))
 ((MOST MANY MUCH HALF "a lot of" "lots of") ((CTGY . DET) (SHARE . T)))
 (HALF ((CTGY . DET) (OPEN . T)))
+((MORE FEWER) ((CTGY . DET) (FORCE . SOME) (MASSIVE . T)))
+(FEW ((CTGY . DET) (FORCE . NONE) (AGREES PL) (VAGUE . "many") (SHARE . T) (PARTITIVE . T)))
+("at least a few" ((CTGY . DET) (ROOT . "a few") (FORCE . SOME) (AGREES PL) (PARTITIVE . T)))
 ((WHICH WHAT) ((CTGY . DET) (FORCE . WH) (WH . T) (PARTITIVE . T)))
 ("how many" ((CTGY . DET) (FORCE . WH) (WH . T) (AGREES PL) (PARTITIVE . T)))
 ("how much" ((CTGY . DET) (FORCE . WH) (WH . T) (AGREES SING)))
@@ -119,7 +122,7 @@
 ("'ll" ((CTGY . AUX) (ROOT . WILL) (TENSE . PRES) (MODAL . T) (CLIPPED . T)))
 ("'d" ((CTGY . AUX) (ROOT . WOULD) (TENSE . PRES) (MODAL . T) (CLIPPED . T))
       ((CTGY . AUX) (ROOT . HAVE) (TENSE . PAST) (CLIPPED . T)))
-((CAN WILL) ((CTGY . N)))
+((CAN WILL) ((CTGY . N) (RARE . T)))
 
 ;;; Prepositions. A VERBAL one goes with the verb where it can.
 ((OF IN ON AT FROM WITH WITHOUT FOR ABOUT ABOVE ACROSS AFTER AGAINST ALONG AMONG AROUND BEFORE BEHIND BELOW
@@ -136,7 +139,7 @@
 (ABOVE ((CTGY . PREP) (DIRECTION . "up")))
 (BELOW ((CTGY . PREP) (DIRECTION . "down")))
 ((NEAR INSIDE OUTSIDE OPPOSITE PAST) ((CTGY . PREP) (OPEN . T)))
-((TO BY INTO ONTO AS DURING UNTIL SINCE) ((CTGY . PREP) (VERBAL . T)))
+((TO BY INTO ONTO AS DURING UNTIL SINCE BEFORE AFTER) ((CTGY . PREP) (VERBAL . T)))
 ((UP DOWN OUT OFF AWAY) ((CTGY . PARTICLE) (ALWAYS . T)))
 ((ON IN OVER THROUGH AROUND) ((CTGY . PARTICLE)))
 (BACK ((CTGY . PARTICLE) (OPEN . T)))
