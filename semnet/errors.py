@@ -24,3 +24,15 @@ class Contradiction(NetworkError):
 
 class StoreError(NetworkError):
     """A file that cannot be opened, read or written. It is left as it was."""
+
+
+class RdfError(NetworkError):
+    """RDF that cannot be read or written, with the line at fault if there is one."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+class EndpointError(NetworkError):
+    """A SPARQL service that failed. What it holds is not known to be unknown."""

@@ -48,7 +48,7 @@ def replay(contents: Contents, text: str) -> None:
             case "name", str(name), values:
                 contents.set_name(name, tuple(map(term, values)))
             case "path", str(label), path:
-                contents.set_path(label, path and _read_path(path))
+                contents.set_path(label, path and read_path(path))
             case _:
                 raise ValueError("an unknown record")
 
@@ -68,7 +68,7 @@ def _record(contents: Contents, change: Change) -> list[Any]:
         case "name", name, terms, _:
             return ["name", name, [_value(contents, term) for term in terms]]
     _, label, path, _ = change
-    return ["path", label, path and _written_path(path)]
+    return ["path", label, path and written_path(path)]
 
 
 def _value(contents: Contents, term: Term) -> object:
@@ -87,11 +87,11 @@ def _value(contents: Contents, term: Term) -> object:
     )
 
 
-def _written_path(step: Step) -> object:
-    return step if isinstance(step, str) else [step.operator, *map(_written_path, step.parts)]
+def written_path(step: Step) -> object:
+    return step if isinstance(step, str) else [step.operator, *map(written_path, step.parts)]
 
 
-def _read_path(written: Any) -> Path:
+def read_path(written: Any) -> Path:
     operator, *parts = written
-    steps = [part if isinstance(part, str) else _read_path(part) for part in parts]
+    steps = [part if isinstance(part, str) else read_path(part) for part in parts]
     return Path(*steps, operator=operator)

@@ -34,6 +34,21 @@ def read_source(path: PathLike) -> Source:
     return Source(str(path), with_plain_newlines(text))
 
 
+def read_pieces(path: PathLike, size: int = 1_000_000) -> Iterator[str]:
+    """A text file of any length, in pieces that end with lines. Line endings stay as they are."""
+    try:
+        with Path(path).open("rb") as file:
+            if wide := _wide_encoding(file.peek(200)):
+                text = io.TextIOWrapper(file, wide, "replace", newline="")
+                while piece := text.read(size):
+                    yield piece + text.readline()
+                return
+            while data := file.read(size):
+                yield _decode_narrow(data + file.readline()).removesuffix("\x1a")
+    except (OSError, ValueError) as error:
+        raise GatnError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+
+
 def write_atomically(path: PathLike, data: bytes) -> None:
     """The file has its old contents or all of the new, whatever happens."""
     try:

@@ -120,6 +120,8 @@ def opened(options: Namespace) -> Dialogue:
         for reply in dialogue.load(path):
             if reply.truth is False and reply.kind == "statement":
                 remark(f"{path}: {reply.text}")
+            for note in () if reply.nodes else reply.notes:  # of the file, not of a sentence
+                remark(f"{path}: {note}")
     if "trace" in options:
         trace_dialogue(dialogue, options)
     return dialogue

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -14,13 +15,14 @@ from gatn.dialogue.reply import Reply
 from gatn.dialogue.sentences import Span, is_command, sentences
 from gatn.dialogue.speaker import Speaker
 from gatn.errors import GatnError, ParseError, Place, Source, place_of, summary
-from gatn.files import PathLike, read_source, with_plain_newlines, write_atomically
+from gatn.files import PathLike, read_pieces, read_source, with_plain_newlines, write_atomically
 from gatn.grammar.run import failure, new_network
 from gatn.lexicon.file_format import is_lexicon
 from gatn.progress import with_progress
 from gatn.toolkit.grammar import Grammar, parser_of
 from gatn.toolkit.parser import Parser
 from semnet import Network, NetworkError, Node
+from semnet.rdf import formats
 
 DEFAULT_GRAMMAR = "english"
 
@@ -108,7 +110,16 @@ class Dialogue:
             return complete(self._parser, self.network, _text(prefix))
 
     def load(self, path: PathLike) -> list[Reply]:
-        """Tell the sentences in a file, or learn the words of a lexicon."""
+        """Tell the sentences in a file, learn the words of a lexicon, or take in RDF.
+
+        RDF gives one reply, whose notes say what was not fetched or not used.
+        """
+        if form := _rdf_format(path):
+            from gatn.rdf import files
+
+            with _AS_GATN_ERRORS, self._speaker.learning():
+                notes = files.load(self._speaker, path, form)
+            return [Reply(f"I have read {Path(path).name}.", "statement", True, notes=notes)]
         source = read_source(path)
         if is_lexicon(source):
             with _AS_GATN_ERRORS:
@@ -192,6 +203,13 @@ def refusal(error: GatnError) -> Reply:
 def exchange(dialogue: Dialogue, line: str) -> Reply:
     """`respond`, but raising the ParseError, which has the caret that a terminal shows."""
     return dialogue._exchange(line)
+
+
+def _rdf_format(path: PathLike) -> formats.Format | None:
+    # A pipe can be read only once, so it is taken to hold English.
+    if not os.path.isfile(path):  # noqa: PTH113 (it never raises)
+        return None
+    return formats.recognised(str(path), next(read_pieces(path, 65_536), ""))
 
 
 def _text(given: object) -> str:

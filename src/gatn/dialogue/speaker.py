@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
 from functools import partial
@@ -75,6 +76,19 @@ class Speaker:
         with self.network.transaction():
             self.network.unique({LEXICON: source.text})
             self.catch_up()
+
+    @contextmanager
+    def learning(self) -> Iterator[None]:
+        """A transaction whose words are forgotten too if it fails."""
+        before = self.parser, self._lexicons
+        try:
+            with self.network.transaction():
+                self.catch_up()
+                yield
+                self.catch_up()
+        except BaseException:
+            self.parser, self._lexicons = before
+            raise
 
     def catch_up(self) -> None:
         """Take in the lexicons that are new in the network. The grammar's own is shared."""

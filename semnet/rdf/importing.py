@@ -1,0 +1,118 @@
+"""Taking the triples of a document into a network."""
+
+from __future__ import annotations
+
+import hashlib
+from collections import Counter
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from semnet.collector import without_collector
+from semnet.contents import Contents
+from semnet.network import Network, contents_of
+from semnet.nodes import Node, Pairs
+from semnet.rdf import ledger
+from semnet.rdf.equality import allow_for_equality
+from semnet.rdf.formats import Document
+from semnet.rdf.frames import Words
+from semnet.rdf.mapping import Mapping
+from semnet.rdf.ontology import Ontology
+from semnet.rdf.outline import Outline
+from semnet.rdf.saved import Restorer
+from semnet.rdf.terms import TYPE, RdfTerm, Triple
+
+
+def take_in(
+    network: Network,
+    document: Document,
+    words: Words,
+    watched: Callable[[list[int]], Iterable[int]] = iter,
+) -> list[str]:
+    """Believe what a document says, all of it or none. The result is notices for the user."""
+    contents = contents_of(network)
+    with without_collector(), network.transaction():
+        digest = hashlib.sha256(ascii(document.triples).encode()).hexdigest()
+        earlier = ledger.loads(contents)
+        for head, load in earlier.items():
+            if load.digest == digest:
+                _believe_again(contents, head)
+                return load.notices
+        triples = list(dict.fromkeys(document.triples))
+        if earlier:
+            triples = _with_own_blanks(triples, f"f{len(earlier)}")
+        mapping = Mapping(contents, words, Outline(triples))
+        restorer = Restorer(mapping)
+        restorer.restore_individuals()
+        ontology = Ontology(mapping)
+        beliefs: list[Any] = [()] * len(triples)
+        first = len(contents.nodes["M"]) + 1
+        for at, rules in ontology.rules().items():
+            beliefs[at] = [rule.number for rule in rules]
+        _believe_facts(mapping, restorer, beliefs, watched)
+        words.teach(mapping.new_frames)
+        allow_for_equality(network, mapping)
+        notices = _notices(document, ontology.unused)
+        last = len(contents.nodes["M"])
+        load = ledger.Load(digest, document.prefixes, first, last, restorer.restored, notices)
+        ledger.keep(contents, load, triples, beliefs)
+        restorer.finish()
+    return notices
+
+
+def _believe_facts(
+    mapping: Mapping,
+    restorer: Restorer,
+    beliefs: list[Any],
+    watched: Callable[[list[int]], Iterable[int]],
+) -> None:
+    contents, outline, term = mapping.contents, mapping.outline, mapping.term
+    triples, not_individuals = outline.triples, outline.terms
+    values = Counter([triple[:2] for triple in triples])
+    made: dict[Pairs, Node] = {}
+    known_bases = len(contents.nodes["B"])
+    for at in restorer.positions:
+        beliefs[at] = None
+    for at in watched(sorted([*outline.facts, *restorer.beliefs])):
+        subject, predicate, value = triples[at]
+        if at in restorer.beliefs:
+            restorer.believe(subject)
+            continue
+        if subject in not_individuals:
+            continue
+        thing = term(subject)
+        if predicate == TYPE:
+            arcs = mapping.frame(str(value), True).filled(thing)
+        else:
+            frame = mapping.frame(predicate)
+            arcs = frame.filled(thing, term(value))
+            if frame.sole and values[subject, predicate] == 1:
+                arcs += frame.sole
+        if (fact := made.get(arcs)) is None:
+            # Nothing can have been said of a new thing, so there is no need to look.
+            is_new = type(thing) is Node and thing.number > known_bases and not outline.axioms
+            fact = made[arcs] = contents.make("M", arcs) if is_new else contents.unique(arcs)
+            contents.set_belief(fact, True)
+        beliefs[at] = fact.number
+
+
+def _believe_again(contents: Contents, head: Node) -> None:
+    for _, nodes in ledger.entries(contents, head):
+        for node in nodes:
+            contents.set_belief(node, True)
+
+
+def _with_own_blanks(triples: list[Triple], suffix: str) -> list[Triple]:
+    """Two files share no blank node."""
+
+    def own(term: RdfTerm) -> Any:
+        return term + suffix if isinstance(term, str) and term.startswith("_:") else term
+
+    return [(own(subject), predicate, own(value)) for subject, predicate, value in triples]
+
+
+def _notices(document: Document, unused: int) -> list[str]:
+    notices = [f"{address} was not fetched." for address in dict.fromkeys(document.unfetched)]
+    if unused:
+        axioms = "1 axiom is" if unused == 1 else f"{unused:,} axioms are"
+        notices.append(f"{axioms} kept, but not used in full: reasoning covers OWL 2 RL.")
+    return notices

@@ -1,0 +1,171 @@
+"""From the terms of some triples to nodes and frames, which are made when they are first met."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from semnet.contents import Contents
+from semnet.nodes import Node, Pairs, Term
+from semnet.rdf.frames import Frame, Words, class_frame
+from semnet.rdf.outline import Outline
+from semnet.rdf.terms import (
+    GATN,
+    OWL,
+    RDFS,
+    TYPE,
+    XSD,
+    Literal,
+    RdfTerm,
+    is_blank,
+    local_name,
+    value_of,
+)
+from semnet.rdf.vocabulary import GRANTED, IRI, Vocabulary
+
+
+class Mapping:
+    def __init__(self, contents: Contents, words: Words, outline: Outline) -> None:
+        self.contents = contents
+        self.words = words
+        self.outline = outline
+        self.vocabulary = Vocabulary(contents)
+        self.individuals: dict[RdfTerm, Term] = {}
+        #: The frames that are new to the network.
+        self.new_frames: list[Frame] = []
+        self._frames: dict[tuple[str, bool], Frame] = {}
+        self._variables: dict[Pairs, Node] = {}
+        #: Which IRI of a namespace has each frame.
+        self._owners: dict[tuple[str, Pairs], str] = {}
+        self._known_bases = len(contents.nodes["B"])
+
+    def term(self, term: RdfTerm) -> Term:
+        if (found := self.individuals.get(term)) is None:
+            found = self._value(term) if isinstance(term, Literal) else self.individual(term)
+            self.individuals[term] = found
+        return found
+
+    def individual(self, iri: str, arcs: Pairs = ()) -> Term:
+        """The arcs are for one that is new. By default they come from its labels."""
+        if (known := self.vocabulary.individual(iri)) is not None:
+            return known
+        arcs = arcs or self._arcs(iri)
+        if (told := self._told(arcs)) is None:
+            return self.contents.make("B", (*arcs, (IRI, iri)))
+        self.vocabulary.adopt(iri, told)
+        return told
+
+    def frame(self, iri: str, is_class: bool = False) -> Frame:
+        if (frame := self._frames.get((iri, is_class))) is None:
+            if (frame := self.vocabulary.frame(iri, is_class)) is None:
+                frame = self._new_frame(iri, is_class)
+                self.vocabulary.define(iri, frame)
+                self.new_frames.append(frame)
+                if not is_class and (implied := self.words.implied(frame)):
+                    x, y = self.variable("X"), self.variable("Y")
+                    self.grant(self.rule([frame.filled(x, y)], implied.filled(x, y)))
+            self._frames[iri, is_class] = frame
+        return frame
+
+    def has_literals(self, iri: str) -> bool:
+        values = self.outline.values
+        return (
+            iri in self.outline.with_literals
+            or OWL + "DatatypeProperty" in values(iri, TYPE)
+            or any(map(self.is_datatype, values(iri, RDFS + "range")))
+        )
+
+    def is_datatype(self, term: RdfTerm) -> bool:
+        is_declared = RDFS + "Datatype" in self.outline.values(term, TYPE)
+        return is_declared or str(term).startswith(XSD) or term == RDFS + "Literal"
+
+    # Rules
+
+    def variable(self, letter: str, noun: str = "", is_denied: bool = False) -> Node:
+        arcs = self.words.variable(letter, noun, is_denied)
+        # One with a noun is said in full only once, so no two rules may share it.
+        if noun or arcs not in self._variables:
+            self._variables[arcs] = self.contents.make("V", arcs)
+        return self._variables[arcs]
+
+    def node(self, arcs: Pairs) -> Node:
+        return self.contents.unique(tuple(dict.fromkeys(arcs)))
+
+    def denial(self, arcs: Pairs) -> Pairs:
+        return (("MIN", 0), ("MAX", 0), ("ARG", self.node(arcs)))
+
+    def rule(self, conditions: list[Pairs], conclusion: Pairs) -> Node:
+        """Believe that the conditions give the conclusion. With none, it is a fact."""
+        if conditions:
+            ends = [end for arcs in conditions for _, end in arcs]
+            bound = [("FORALL", end) for end in ends if type(end) is Node and end.kind == "V"]
+            given = [("&ANT", self.node(arcs)) for arcs in conditions]
+            conclusion = (*bound, *given, ("CQ", self.node(conclusion)))
+        self.contents.set_belief(node := self.node(conclusion), True)
+        return node
+
+    def grant(self, rule: Node) -> Node:
+        self.contents.unique(((GRANTED, rule),))
+        return rule
+
+    # New things
+
+    def _new_frame(self, iri: str, is_class: bool) -> Frame:
+        if isinstance(stated := self.outline.value(iri, GATN + "frame"), Literal):
+            frame = Frame.loads(stated.text)
+            if frame.is_class == is_class:
+                return frame
+        namespace = iri.removesuffix(local_name(iri))
+        # Two terms of one vocabulary that share a label are told apart by their local names.
+        for label in (*self._labels(iri)[:1], ""):
+            if is_class:
+                frame = class_frame(self.words.noun(iri, label))
+            else:
+                frame = self.words.frame(iri, label, self.has_literals(iri))
+            if self._owners.setdefault((namespace, frame.arcs), iri) == iri:
+                break
+        return frame
+
+    def _labels(self, iri: str) -> list[str]:
+        """A label in another language is better than a code such as Q42, but not than a name."""
+        if found := self.outline.labels(iri):
+            return found
+        foreign = self.outline.foreign_label(iri)
+        return [foreign] if foreign and any(map(str.isdigit, local_name(iri))) else []
+
+    def _arcs(self, iri: str) -> Pairs:
+        labels = self._labels(iri)
+        if labels or not is_blank(iri):
+            return self.words.name(iri, labels)
+        kind = self._classes_of_blanks.get(iri)
+        return self.words.nameless(self.frame(kind, True).noun if kind else "")
+
+    def _told(self, arcs: Pairs) -> Term:
+        """An individual with the same name that came from no graph."""
+        for node in self.contents.table.ends(dict(reversed(arcs)).get("KEY"), "KEY-"):
+            if type(node) is not Node or node.number > self._known_bases:
+                break
+            if not (self.vocabulary.iri(node) or self.contents.table.ends(node, "TEXT")):
+                return node
+        return None
+
+    def _value(self, literal: Literal) -> Term:
+        value = value_of(literal)
+        if type(value) is not str:
+            return value
+        ends = self.contents.table.ends
+        for node in ends(value, "TEXT-"):
+            return node
+        arcs = self.words.text(value)
+        # A string must not take a name from the thing that has it.
+        if not arcs or value in self._names or ends(dict(reversed(arcs)).get("KEY"), "KEY-"):
+            return value
+        return self.contents.make("B", (*arcs, ("TEXT", value)))
+
+    @cached_property
+    def _names(self) -> set[str]:
+        return self.outline.all_labels()
+
+    @cached_property
+    def _classes_of_blanks(self) -> dict[str, str]:
+        triples = [self.outline.triples[at] for at in reversed(self.outline.facts)]
+        return {s: str(o) for s, p, o in triples if p == TYPE and is_blank(s)}

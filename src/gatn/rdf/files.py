@@ -1,0 +1,52 @@
+"""Loading an RDF file, and saving one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from gatn.errors import GatnError, printable
+from gatn.files import PathLike, read_pieces
+from gatn.limits import room_for_nesting
+from gatn.progress import with_progress
+from gatn.rdf.words import English, Learner
+from semnet.collector import without_collector
+from semnet.errors import RdfError
+from semnet.rdf.formats import Format
+from semnet.rdf.importing import take_in
+
+
+def load(learner: Learner, path: PathLike, form: Format) -> list[str]:
+    """The result is notices for the user."""
+    from semnet.rdf.reading import read  # rdflib is slow to import
+
+    name = Path(path).name
+
+    def pieces() -> Iterable[str]:
+        return with_progress(read_pieces(path), f"reading {name}, megabytes")
+
+    try:
+        with without_collector():
+            with room_for_nesting():
+                document = read(pieces, form, Path(path).absolute().as_uri())
+            notices = take_in(
+                learner.network,
+                document,
+                English(learner),
+                lambda facts: with_progress(facts, f"loading {name}, triples"),
+            )
+    except RdfError as error:
+        raise _FileError(path, error) from None
+    return list(map(printable, notices))
+
+
+class _FileError(GatnError):
+    """The file is not held in memory, so there is a line but no excerpt."""
+
+    def __init__(self, path: PathLike, error: RdfError) -> None:
+        super().__init__(f"{path}:{error.line}: {error}" if error.line else f"{path}: {error}")
+        self._line = error.line
+
+    @property
+    def line(self) -> int | None:
+        return self._line
