@@ -101,6 +101,12 @@ class Network:
     def __repr__(self) -> str:
         return f"<Network of {len(self)} nodes>"
 
+    def _repr_svg_(self) -> str | None:
+        """What Jupyter shows, if a package that draws networks is installed."""
+        from importlib.metadata import entry_points
+
+        return next((one.load()(self) for one in entry_points(group="semnet.pictures")), None)
+
     # Making nodes
 
     def base(self) -> Node:

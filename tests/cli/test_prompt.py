@@ -179,3 +179,14 @@ def test_each_command_has_an_example(capsys):
     assert {"chat", "draw", "serve"} < set(commands)
     for command in commands:
         assert f"example:\n  gatn {command}" in help_of(command)
+
+
+def test_the_examples_in_the_help_are_understood(chat):
+    terminal = chat("english")
+    terminal.say("help", "Ctrl-C")
+    examples = [
+        line.strip() for line in terminal.lines if line.startswith("    ") and line[4] != " "
+    ]
+    done = gatn("chat", stdin="\n".join(examples))
+    assert len(examples) > 5 and done.returncode == 0
+    assert "Yes" in done.stdout

@@ -1,4 +1,5 @@
 import re
+import shlex
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -106,8 +107,19 @@ def test_a_cut_picture_says_so(tmp_path, arguments, caption):
 
 
 def test_a_node_with_very_many_arcs_is_cut(draw, write):
-    facts = f"(BUILD PART ({' '.join(f'W{n}' for n in range(3000))}))"
-    assert "2,901 more …" in labels(draw("lucy", "--load", write(facts)))
+    facts = "(BUILD" + "".join(f" WORD W{n} PART (BUILD WORD W{n})" for n in range(150)) + ")"
+    drawn = labels(draw("lucy", "--load", write(facts)))
+    assert "51 more …" in drawn and any(label.endswith(r"W7\n142 more …") for label in drawn)
+
+
+def test_every_arc_of_a_network_in_many_parts_has_its_label(tmp_path, write):
+    story = write(" ".join(f"User{n} is a tenant." for n in range(30)))
+    assert main(["draw", "--load", str(story), "-o", str(tmp_path / "it.svg")]) == 0
+    assert [text.strip() for text in texts(tmp_path / "it.svg")].count("MEMBER") == 30
+    width, height = map(
+        float, ElementTree.parse(tmp_path / "it.svg").getroot().get("viewBox").split()[2:]
+    )
+    assert width < 3 * height
 
 
 def test_png(tmp_path):
@@ -161,3 +173,32 @@ def test_without_the_extras(tmp_path, arguments, status, message):
     command = [sys.executable, "-c", program, *arguments.split()]
     done = subprocess.run(command, cwd=tmp_path, input="", capture_output=True, text=True)
     assert (done.returncode, message in done.stderr) == (status, True)
+
+
+def test_a_proof(draw, write):
+    story = write("Fido is a dog. Every dog is a mammal. Every mammal is warm.")
+    drawn = [
+        (a.split(r"\n")[0], b)
+        for a, _, b in arrows(draw("--load", story, "--proof", "Is Fido warm?"))
+    ]
+    assert {
+        *[("Fido is a dog.", "Fido is a mammal."), ("Every dog is a mammal.", "Fido is a mammal.")],
+        *[("Fido is a mammal.", "Fido is warm."), ("Every mammal is warm.", "Fido is warm.")],
+    } < set(drawn)
+
+
+def test_a_knowledge_base_around_a_name(draw, tmp_path):
+    gatn("tell", "--kb", tmp_path / "it.kb", "Mary is a tenant. John is a landlord.")
+    graph = draw("--kb", tmp_path / "it.kb", "--node", "mary")
+    assert arrows(graph) == [(r"M1!\nCLASS tenant", "MEMBER", r"B2\nNAME Mary")]
+    assert "The surroundings of B2: 2 of 5 nodes." in graph.graph_attr["label"]
+
+
+@pytest.mark.parametrize(
+    "command", re.findall(r"`gatn (draw .+?)`", (ROOT / "docs/pictures.md").read_text())
+)
+def test_the_manuals_examples(tmp_path, monkeypatch, command):
+    monkeypatch.chdir(ROOT)
+    *arguments, name = shlex.split(command)
+    assert main([*arguments, str(tmp_path / name)]) == 0
+    assert (tmp_path / name).stat().st_size > 500

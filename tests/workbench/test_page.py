@@ -119,3 +119,39 @@ def test_a_narrow_window_needs_no_sideways_scrolling(visit):
     turn.get_by_text("Step through").click()
     expect(page.locator("#diagram .here")).to_be_in_viewport()
     assert page.evaluate("document.documentElement.scrollWidth") == 360
+
+
+def test_tell_ask_and_why(visit):
+    page = visit()
+    for sentence in (
+        "Mary is a tenant.",
+        "Every tenant is a resident.",
+        "Every resident may park.",
+    ):
+        expect(say(page, sentence).locator(".reply")).to_contain_text("I understand")
+    turn = say(page, "May Mary park?")
+    expect(turn.locator(".reply")).to_contain_text("Yes")
+    turn.get_by_text("Why?").click()
+    expect(turn.locator("li")).to_contain_text(
+        ["Mary is a tenant. fact", "Mary is a resident. from 1, 2", "Mary may park. from 3, 4"]
+    )
+    expect(page.locator("#network .proof")).to_have_count(3)
+    page.locator("#network .proof").first.click()
+    expect(page.locator("#said .text")).to_have_text("Mary is a tenant.")
+    expect(say(page, "Why?").locator(".reply")).to_contain_text("Every resident may park.")
+
+
+def test_markup_as_a_name_stays_text(visit):
+    page, name = visit(), "<img src=x onerror=alert(1)>"
+    expect(say(page, f'"{name}" is a tenant.').locator(".reply")).to_contain_text(name)
+    expect(page.locator("#network")).to_contain_text(name)
+    expect(page.locator("#words")).to_contain_text(name)
+    page.locator("#M1").click()
+    expect(page.locator("#said")).to_contain_text(name)
+    turn = say(page, "Who is a tenant?")
+    turn.get_by_text("Why?").click()
+    expect(turn.locator("li").last).to_contain_text(name)
+    say(page, f"{name} </p><script>alert(2)</script>")
+    page.locator(".turn").first.get_by_text("Step through").click()
+    expect(page.locator("#buffer")).to_contain_text(name)
+    assert page.locator("img, body script").count() == 0

@@ -54,7 +54,7 @@ def draw(options: Namespace) -> int:
     is_of_network = options.kb or options.load or options.node or options.proof
     picture = _of_network(options) if is_of_network and not options.parse else _of_grammar(options)
     picture.save(options.output)
-    if picture.caption:
+    if picture.is_cut:
         print(f"{picture.caption} Set --max-nodes to show more.", file=sys.stderr)
     return Status.DONE
 
@@ -76,7 +76,8 @@ def _of_grammar(options: Namespace) -> Picture:
 
 
 def _of_network(options: Namespace) -> Picture:
-    from gatn.pictures.networks import network_picture, terms_named
+    from gatn.pictures.excerpts import nodes_named
+    from gatn.pictures.networks import network_picture
     from gatn.pictures.proofs import proof_picture
     from gatn.workbench.reasons import Explainer
 
@@ -91,7 +92,7 @@ def _of_network(options: Namespace) -> Picture:
                 raise GatnError(f"there is no proof to draw. The reply is: {reply.text}")
             return proof_picture(proof, options.max_nodes)
         network = dialogue.network
-        centres = terms_named(network, typed_argument(options.node)) if options.node else []
+        centres = nodes_named(network, typed_argument(options.node)) if options.node else []
         return network_picture(network, centres, centres, options.max_nodes)
 
 

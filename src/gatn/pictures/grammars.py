@@ -33,7 +33,7 @@ def grammar_picture(diagram: Diagram, entry: str | None = None, most: int = MOST
             _draw_arcs(picture, diagram, state, states)
     total = len(diagram.subnetwork(entry) if entry else diagram.states)
     if len(shown) < total:
-        picture.caption = f"Cut to {len(shown):,} of {total:,} states."
+        picture.cut(f"Cut to {len(shown):,} of {total:,} states.")
     return picture
 
 

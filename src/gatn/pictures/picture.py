@@ -23,6 +23,8 @@ BLUE, PALE_BLUE, PALE_YELLOW, ORANGE, PALE_ORANGE = (
     *("#1d4ed8", "#dbeafe", "#fef9c3"),
     *("#c2410c", "#fed7aa"),
 )
+#: The look of a node that is only its text.
+BARE = {"shape": "plaintext", "width": 0, "height": 0, "margin": 0.04}
 _FONT = {"fontname": "Helvetica", "fontcolor": INK}
 _PIXELS_PER_INCH = 144
 _MOST_PIXELS = 8_000  # along each side of a PNG
@@ -36,6 +38,7 @@ class Picture:
     def __init__(self, **layout: object) -> None:
         #: What the picture says of itself, such as how much was left out.
         self.caption = ""
+        self.is_cut = False
         self._layout = {**_FONT, "fontsize": 12, "pad": 0.15, "bgcolor": "white", **layout}
         self._lines = [
             f"node {_attributes({**_FONT, 'fontsize': 12, 'color': GREY})}",
@@ -48,6 +51,9 @@ class Picture:
     def edge(self, start: str, end: str, label: str = "", /, **style: object) -> None:
         style = {"label": label, **style} if label else style
         self._lines.append(f"{start} -> {end} {_attributes(style)}")
+
+    def cut(self, caption: str) -> None:
+        self.caption, self.is_cut = caption, True
 
     def dot(self, **settings: object) -> str:
         caption = {"label": f"\n{self.caption}"} if self.caption else {}

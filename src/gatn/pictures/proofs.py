@@ -34,6 +34,7 @@ def proof_picture(proof: Sequence[Reason], most: int = MOST_NODES) -> Picture:
     for number, reason in enumerate(proof[first:], first):
         look = {"style": "rounded,filled", "fillcolor": "white", **_LOOKS.get(reason.kind, {})}
         source = f"\n({reason.kind} {reason.node})" if reason.node else ""
+        source += "\n(assumed)" * (reason.kind == "assumption")
         picture.node(f"line{number}", wrapped(reason.text, 32, 8) + source, shape="box", **look)
         for premise in reason.premises:
             if premise >= first:
@@ -42,5 +43,5 @@ def proof_picture(proof: Sequence[Reason], most: int = MOST_NODES) -> Picture:
             picture.node(f"line{number}_more", "…", shape="plain", fontcolor=GREY)
             picture.edge(f"line{number}_more", f"line{number}", style="dotted")
     if first:
-        picture.caption = f"Cut to the last {most:,} of {len(proof):,} lines."
+        picture.cut(f"Cut to the last {most:,} of {len(proof):,} lines.")
     return picture

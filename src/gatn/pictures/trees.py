@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from gatn.lisp.printer import brief
 from gatn.lisp.values import Dotted, Value
-from gatn.pictures.picture import BLUE, GREY, MOST_NODES, Picture, clipped
-
-_SMALL = {"shape": "plaintext", "width": 0, "height": 0, "margin": 0.04}
+from gatn.pictures.picture import BARE, BLUE, GREY, MOST_NODES, Picture, clipped
 
 
 def tree_picture(value: Value, most: int = MOST_NODES, is_headed: bool = True) -> Picture:
@@ -16,9 +14,9 @@ def tree_picture(value: Value, most: int = MOST_NODES, is_headed: bool = True) -
     for number, item in enumerate(pending):
         name, parts = f"part{number}", _parts(item)
         if not parts:
-            picture.node(name, _text(item), fontname="Helvetica-Bold", **_SMALL)
+            picture.node(name, _text(item), fontname="Helvetica-Bold", **BARE)
         elif len(parts) > 1 and not _parts(parts[0]) and (number or is_headed):
-            picture.node(name, _text(parts[0]), fontcolor=BLUE, **_SMALL)
+            picture.node(name, _text(parts[0]), fontcolor=BLUE, **BARE)
             parts = parts[1:]
         else:
             picture.node(name, "", shape="point", width=0.06)
@@ -30,9 +28,9 @@ def tree_picture(value: Value, most: int = MOST_NODES, is_headed: bool = True) -
             )
         pending += fitting
         if len(fitting) < len(parts):
-            picture.node(f"{name}_more", "…", fontcolor=GREY, **_SMALL)
+            picture.node(f"{name}_more", "…", fontcolor=GREY, **BARE)
             picture.edge(name, f"{name}_more", dir="none", style="dotted", tailport="s")
-            picture.caption = f"Cut to the {most:,} nodes nearest the root."
+            picture.cut(f"Cut to the {most:,} nodes nearest the root.")
     return picture
 
 

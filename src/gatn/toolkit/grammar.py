@@ -118,6 +118,12 @@ class Grammar:
             raise
         yield from events
 
+    def _repr_svg_(self) -> str | None:
+        """What Jupyter shows."""
+        from gatn.pictures.notebook import grammar_svg
+
+        return grammar_svg(self._parser.model)
+
 
 def parser_of(grammar: Grammar) -> Parser:
     return grammar._parser

@@ -16,8 +16,9 @@ from gatn.errors import GatnError, ParseError, Source, place_of
 from gatn.files import with_plain_newlines
 from gatn.lisp.printer import show
 from gatn.pictures.diagram import Diagram
+from gatn.pictures.excerpts import nodes_named
 from gatn.pictures.grammars import grammar_picture
-from gatn.pictures.networks import network_picture, terms_named
+from gatn.pictures.networks import network_picture
 from gatn.toolkit.grammar import Grammar, _built, parser_of
 from gatn.toolkit.library import GrammarFiles
 from gatn.toolkit.parser import Parser
@@ -31,7 +32,7 @@ from semnet.nodes import Term
 Json: TypeAlias = dict[str, Any]
 
 _MOST_TURNS = 200
-_MOST_NODES = 45
+_MOST_NODES = 40
 _MOST_STATES = 40
 _MOST_MARKED = 1_000
 
@@ -85,7 +86,7 @@ class Bench:
 
     def network(self, around: str = "") -> Json:
         network = self._dialogue.network
-        centres = terms_named(network, around) if around else []
+        centres = nodes_named(network, around) if around else []
         picture = network_picture(network, centres, set(self._new), _MOST_NODES)
         return {"svg": picture.svg(), "size": len(network)}
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 
 from gatn.dialogue.dialogue import Dialogue, exchange
 from gatn.dialogue.reply import Reply
@@ -16,9 +17,13 @@ from gatn.pictures.proofs import Reason
 from gatn.toolkit.parser import Parser
 from gatn.toolkit.tracing.rewriting import with_primitives
 from semnet import NetworkError, Node, Proof
+from semnet.network import contents_of
+from semnet.nodes import Pairs, Term
 from semnet.verdicts import steps_of
 
 _MOST_STEPS = 200
+_MOST_COMPARED = 1_000
+_SUPPOSITION = "Suppose any such case."
 
 
 class Explainer:
@@ -29,6 +34,8 @@ class Explainer:
         self._proofs: list[Proof] = []
         #: The latest answer's proofs, which a bare "Why?" is about.
         self._earlier: list[Proof] = []
+        #: The arcs of the things that those proofs say there are. They go when a question ends.
+        self._witnesses: dict[Term, Pairs] = {}
         listening = {nodes.ask: replace(nodes.ask, function=self._ask)}
         parser = dialogue._parser
         dialogue._parser = Parser(with_primitives(parser.model, listening), parser.scanner)
@@ -44,7 +51,7 @@ class Explainer:
         if reply.kind != "question" or not (used or (proofs and reply.truth is not None)):
             return reply, []
         with self._dialogue.network.transaction(keep=False):
-            return reply, _Lines(self._dialogue).of(reply, proofs)
+            return reply, _Lines(self._dialogue, self._witnesses).of(reply, proofs)
 
     def _ask(self, run: Run, node: Value) -> Value:
         if type(node) is not Node:
@@ -53,13 +60,23 @@ class Explainer:
             verdict = run.network.ask(node)
         except NetworkError as error:
             raise failure(error) from None
-        self._proofs += verdict.proofs or [one for pair in verdict.conflicts for one in pair]
+        proofs = verdict.proofs or [one for pair in verdict.conflicts for one in pair]
+        if not self._proofs:
+            self._witnesses = {}
+        self._proofs += proofs
+        table = contents_of(run.network).table
+        terms = [term for step in steps_of(proofs) for _, term in step.arcs]
+        for term in terms:
+            if term not in self._witnesses and table.ends(term, "SKF"):
+                self._witnesses[term] = table.pairs(term)
+                terms += [part for _, part in self._witnesses[term]]
         return nodes.as_value(verdict)
 
 
 class _Lines:
-    def __init__(self, dialogue: Dialogue) -> None:
+    def __init__(self, dialogue: Dialogue, witnesses: Mapping[Term, Pairs]) -> None:
         self._dialogue = dialogue
+        self._witnesses = witnesses
         self._network = dialogue.network
         self._lines: list[Reason] = []
         #: The lines that stand for each belief and each step.
@@ -83,14 +100,17 @@ class _Lines:
 
     def _step(self, step: Proof) -> tuple[int, ...]:
         """One that the grammar cannot say is passed over, and its premises stand for it."""
-        given = [line for one in step.premises for line in self._known.get(one, self._cut)]
-        premises = tuple(dict.fromkeys([*given, *(self._belief(step.by) if step.by else ())]))
-        text = self._said(step)
+        given = [self._known.get(one, self._cut) for one in step.premises]
+        single = {lines[0] for lines in given if len(lines) == 1}
+        implied = {line for one in single for line in self._lines[one].premises} - single
+        used = [line for lines in given for line in lines if line not in implied]
+        premises = tuple(dict.fromkeys([*used, *(self._belief(step.by) if step.by else ())]))
+        text = self._said(step) or (_SUPPOSITION if step.supposed else None)
         if not text or any(self._lines[line].text == text for line in premises):
             return premises
-        return self._add(
-            Reason(text, "assumption" if step.presumed or step.supposed else "conclusion", premises)
-        )
+        is_assumed = step.presumed or step.supposed
+        line = Reason(text, "assumption" if is_assumed else "conclusion", premises)
+        return (self._lines.index(line),) if line in self._lines else self._add(line)
 
     def _belief(self, node: Node) -> tuple[int, ...]:
         if node not in self._known:
@@ -103,11 +123,32 @@ class _Lines:
 
     def _said(self, step: Proof) -> str | None:
         is_told = step.by is not None and not (step.premises or step.by._rule)
-        if step.arcs and not is_told:
-            with suppress(NetworkError):  # it speaks of a witness, which went with the question
-                node = self._network.unique(step.arcs)
-                return self._say(node if step.holds else self._network.unique(_denial(node)))
-        return None
+        is_of_witness = dict(step.arcs).get("MEMBER") in self._witnesses  # a permit is a permit
+        if not step.arcs or is_told or is_of_witness:
+            return None
+        try:
+            node = self._rebuilt(self._as_told(step.arcs))
+        except NetworkError:  # it speaks of a thing that was only supposed
+            return None
+        text = self._say(node if step.holds else self._network.unique(_denial(node)))
+        return None if text is None or node.name in text else text
+
+    def _rebuilt(self, arcs: Pairs) -> Node:
+        """The reasoner lets witnesses nest only a few deep."""
+        known = self._witnesses
+        return self._network.unique(
+            [(a, self._rebuilt(known[b]) if b in known else b) for a, b in arcs]
+        )
+
+    def _as_told(self, arcs: Pairs) -> Pairs:
+        """The reasoner sorts arcs, but a grammar may say them in order. A like node shows which."""
+        table, labels = contents_of(self._network).table, {label for label, _ in arcs}
+        holders = min([table.starts(label) for label, _ in arcs], key=len)
+        for node in islice(holders, _MOST_COMPARED):
+            order = [label for label, _ in table.pairs(node)]
+            if labels == set(order):
+                return tuple(sorted(arcs, key=lambda arc: order.index(arc[0])))
+        return arcs
 
     def _say(self, node: Node) -> str | None:
         with suppress(GatnError):

@@ -89,8 +89,10 @@ class Vocabulary:
         words.sort(key=lambda one: (one.group.value, one.text.upper() != key))
         is_upper = (head + stem).isupper() and len((head + stem).strip()) > 2
         if head and stem[:1].isupper() and not is_upper:
-            words = [one for one in words if one.text[0].isupper()]
-        elif stem[:1].isupper() or not head + stem:
+            # In the middle of a sentence, a capital is for a name, a month or a letter.
+            words = [one for one in words if one.text[0].isupper() or one.group is Group.LISTED]
+            words.sort(key=lambda one: not one.text[0].isupper())
+        if stem[:1].isupper() or not head + stem:
             words = [one._replace(text=one.text[0].upper() + one.text[1:]) for one in words]
         # Any name can follow a name, to make a longer one, but that is seldom meant.
         follows_name = any(_is_name(word, table) for word in self.scanner.scan(head)[-1:])
@@ -165,9 +167,13 @@ def narrowed(word: Word, categories: Collection[str] | None) -> Word:
 
 
 def _names(table: ArcTable, stem: str) -> list[str]:
-    """The one that is typed in full, and then the newest."""
+    """The one that is typed in full, and then the newest. OPENS leads to a name's first words."""
+    opening = key_of(stem.rpartition(" ")[0])
+    opened = (
+        name for one in table.ends(opening, "OPENS-")[::-1] for name in table.ends(one, "NAME")
+    )
     exact = [table.ends(one, "NAME") for one in table.ends(key_of(stem), "KEY-")]
-    matching = _matching(_targets(table, "NAME"), stem)
+    matching = _matching(opened if opening else _targets(table, "NAME"), stem)
     return list(dict.fromkeys([*map(str, chain(*exact)), *islice(matching, _MOST_TRIED)]))
 
 
@@ -175,7 +181,8 @@ def _is_name(word: Word, table: ArcTable) -> bool:
     """Whether it is a known or a listed name, and is either no common word or has a capital."""
     name = next(iter(word.by_category.get("NPR", ())), {})
     is_known = "LISTED" in name or bool(name and table.ends(word.key, "KEY-"))
-    return is_known and ("COMMON" not in name or "CASELESS" not in name and word.typed[0].isupper())
+    has_capital = "CASELESS" not in name and word.typed[0].isupper()
+    return is_known and (has_capital or "COMMON" not in name)
 
 
 def _rank(text: str, categories: Collection[str]) -> int:

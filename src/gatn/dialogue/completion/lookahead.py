@@ -19,6 +19,7 @@ from gatn.dialogue.completion.trials import (
     Trial,
     Watcher,
     first_move,
+    looks_at_word,
     watched,
 )
 from gatn.engine.backtracking import Backtracker
@@ -26,13 +27,11 @@ from gatn.engine.diagnosis import Frontier
 from gatn.engine.recursion import is_left_recursive
 from gatn.errors import GatnError, LimitError
 from gatn.grammar.buffer import of_words
-from gatn.grammar.forms.registers import get_star
-from gatn.grammar.forms.words import current_feature, typed
-from gatn.grammar.model import Advance, Arc, Category, Goto, Match, Push, Test
+from gatn.grammar.model import Advance, Category, Goto, Match, Push, Test
 from gatn.lexicon.entries import Sense, key_of
 from gatn.lexicon.tokens import Word
 from gatn.toolkit.parser import Parser
-from gatn.toolkit.reflection import constants, is_foreign, primitives
+from gatn.toolkit.reflection import constants
 from semnet import Network
 
 #: The states that one gap's survey may enter, and its trials. After that, a chance is enough.
@@ -94,7 +93,7 @@ class Lookahead:
                     case Match(words) if words:
                         found.words.update(words)
                     case Goto(str(target)) | Push(str(target)) if target not in states:
-                        states += [target] * (name != state or _looks_at_word(arc))
+                        states += [target] * (name != state or looks_at_word(arc))
                     case Advance():
                         found.wants_more = True  # any word at all
         return found
@@ -129,6 +128,7 @@ class Gap:
         lookahead, hope = self._lookahead, Frontier()
         if lookahead.needs_chart:
             frontier = self._frontier(self.words)
+            frontier.wants_more &= lookahead.has_tests
             return frontier if frontier.position == len(self.words) else hope
         try:
             # A test may look at the next word, and want it to be of some category, or not to be.
@@ -174,14 +174,6 @@ class Gap:
             if parser.engine.first(start, parser.configuration(buffer, self._network)) is None:
                 return parser.engine.frontier(start, parser.configuration(buffer, self._network))
         return Frontier(position=-1)
-
-
-def _looks_at_word(arc: Arc) -> bool:
-    """Whether a test before the arc leaves its state could want one word and no other."""
-    tests = [step for step in arc.steps if isinstance(step, Test)]
-    return any(
-        one in (get_star, current_feature, typed) or is_foreign(one) for one in primitives(tests)
-    )
 
 
 def _features(sense: Sense) -> str:

@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Container
 from dataclasses import replace
+from itertools import takewhile
 from typing import TypeAlias
 
 from gatn.grammar.buffer import INSERTED, POSITION
 from gatn.grammar.configuration import Configuration
-from gatn.grammar.forms.registers import set_global
+from gatn.grammar.forms.prose import peek
+from gatn.grammar.forms.registers import get_star, set_global
+from gatn.grammar.forms.words import current_feature, typed
 from gatn.grammar.model import (
     Advance,
     Arc,
@@ -26,6 +29,7 @@ from gatn.grammar.model import (
 )
 from gatn.lisp.expressions import Access, Call, Const, Series, primitive
 from gatn.lisp.values import NIL, Value, truth
+from gatn.toolkit.reflection import is_foreign, primitives
 
 #: The global that holds the Watcher. No grammar can name it.
 WATCHER = "watcher"
@@ -128,6 +132,13 @@ def first_move(arc: Arc) -> Step | None:
     return None
 
 
+def looks_at_word(arc: Arc) -> bool:
+    """Whether a test before that step could want one word and no other."""
+    before = takewhile(lambda step: step is not first_move(arc), arc.steps)
+    used = primitives([step for step in before if isinstance(step, Test)])
+    return any(one in (get_star, current_feature, typed, peek) or is_foreign(one) for one in used)
+
+
 @primitive(Access.INPUT)
 def entering(here: Configuration, state: str, is_ready: bool) -> Value:
     return truth(here.globals[WATCHER].enters((state, here.buffer[POSITION]), is_ready))
@@ -147,6 +158,12 @@ def _loosens(step: Step) -> bool:
 
 
 def _is_open(arc: Arc) -> bool:
-    has_test = any(isinstance(step, Test) for step in arc.steps)
-    move = first_move(arc)
-    return isinstance(move, Match) or (isinstance(move, Category) and not has_test)
+    """A test of what a subnetwork starts with is there to let some word in."""
+    match first_move(arc):
+        case Match():
+            return True
+        case Category():
+            return not any(isinstance(step, Test) for step in arc.steps)
+        case Push():
+            return looks_at_word(arc)
+    return False
