@@ -93,7 +93,9 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest spelling, with a space before it, or nothing."""
     import difflib
 
-    nearest = difflib.get_close_matches(name[:100], sorted(known), n=1, cutoff=0.7)
+    words, letters = sorted(known), sorted(name)
+    swapped = [one for one in words if len(one) == len(name) > 2 and sorted(one) == letters]
+    nearest = swapped or difflib.get_close_matches(name[:100], words, n=1, cutoff=0.7)
     return f" Did you mean {nearest[0]}?" if nearest else ""
 
 

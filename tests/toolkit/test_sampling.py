@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import shared
 
-from gatn import GatnError, Grammar
+from gatn import Dialogue, GatnError, Grammar
 from gatn.errors import LimitError
 from gatn.toolkit.grammar import parser_of
 from gatn.toolkit.library import shipped_names
@@ -21,7 +21,11 @@ def parses(grammar, sentence):
 
 
 @pytest.mark.parametrize(
-    "name", [*shipped_names(), "printed/shapiro.atn", "printed/planes.atn", "data/atis.cfg"]
+    "name",
+    [
+        *[name for name in shipped_names() if name != "english"],
+        *("printed/shapiro.atn", "printed/planes.atn", "data/atis.cfg"),
+    ],
 )
 def test_every_sentence_parses(name):
     grammar = Grammar.load(shared(name) if "/" in name else name)
@@ -38,6 +42,12 @@ def test_every_sentence_parses(name):
     assert len(set(sentences)) == 20
     assert all(parses(grammar, sentence) for sentence in sentences)
     assert sentences == sorted(sentences, key=lambda sentence: len(sentence.split()))
+
+
+def test_english_samples_are_understood():
+    sentences = some(Grammar.load("english"), 4, seed=1)
+    assert len(set(sentences)) == 4
+    assert all(Dialogue().respond(sentence).kind != "error" for sentence in sentences)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from unicodedata import normalize
 from gatn.lexicon.entries import FORMS, Lexicon, Sense, is_root, key_of
 from gatn.lexicon.inflection import spellings
 from gatn.lexicon.open_vocabulary import OpenLexicon, Setting
-from gatn.lexicon.tokens import Scanner, Word
+from gatn.lexicon.tokens import STOPS, Scanner, Word
 from gatn.lisp.values import T
 
 _LETTERS = r"[\w\u0300-\u036f]+"
@@ -56,6 +56,8 @@ class ProseScanner(Scanner):
         for token in _TOKEN.findall(sentence):
             words += self._cuts[setting].get(token) or self._split(token, setting)
             setting = later
+        while len(words) > 1 and words[-1].key in STOPS and words[-2].key in STOPS:  # ?! or ...
+            del words[-2 if words[-1].key == "?" else -1]
         if self._phrases.keys().isdisjoint([word.key for word in words]):
             return words
         return self._with_phrases(words, later)

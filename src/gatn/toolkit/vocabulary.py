@@ -9,6 +9,7 @@ from gatn.grammar.model import Match, Model
 from gatn.lexicon import word_tables
 from gatn.lexicon.entries import Entry, Lexicon, key_of
 from gatn.lexicon.inflection import ADJECTIVE_FORMS, VERB_FORMS, Form, spellings
+from gatn.lexicon.prose import ProseScanner
 from gatn.lexicon.tokens import Scanner, Word
 from gatn.toolkit.reflection import atoms
 
@@ -53,7 +54,8 @@ def spelt_terms(model: Model, scanner: Scanner) -> dict[str, Term]:
             written = atoms([arc.syntax.value] if keys and arc.syntax else [])
             cased = {key_of(one): str(one) for one in reversed(list(written))}
             for key in keys:
-                if key not in terms and (found := term(scanner, cased.get(key, key))):
+                text = key.lower() if isinstance(scanner, ProseScanner) else cased.get(key, key)
+                if key not in terms and (found := term(scanner, text)):
                     terms[key] = found
     return terms
 

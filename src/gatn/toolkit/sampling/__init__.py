@@ -116,7 +116,9 @@ class _Sampler:
         try:
             buffer = of_words(self.parser.words(sentence))
             here = self.parser.configuration(buffer)
-            return self.parser.engine.first(self.start, here) is not None
+            finished = self.parser.engine.first(self.start, here)
+            # A grammar for a Dialogue may read a sentence only to say what is wrong with it.
+            return finished is not None and not finished.registers.get("FAULT")
         except ParseError:
             return False
         except GatnError as error:
