@@ -49,6 +49,6 @@ def recognised(path: str, opening: str) -> Format | None:
     for form, pattern in _OPENINGS.items():
         if re.match(pattern, opening):
             return form
-    form = named_by(path)
+    named = named_by(path)
     is_markup = opening.lstrip().startswith(("<", "{", "["))
-    return Format.TURTLE if form and not is_markup else form
+    return Format.TURTLE if named and not is_markup else named

@@ -11,6 +11,8 @@ from semnet.nodes import Pairs, Term
 
 #: Stand for the two ends of a triple among a frame's arcs.
 SUBJECT, OBJECT = "?subject", "?object"
+#: Marks a value as the only one.
+DEFINITE = ("DEFINITE", "T")
 
 
 class Frame(NamedTuple):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from functools import cached_property
 
 from semnet.contents import Contents
@@ -34,8 +35,6 @@ class Mapping:
         self.new_frames: list[Frame] = []
         self._frames: dict[tuple[str, bool], Frame] = {}
         self._variables: dict[Pairs, Node] = {}
-        #: Which IRI of a namespace has each frame.
-        self._owners: dict[tuple[str, Pairs], str] = {}
         self._known_bases = len(contents.nodes["B"])
 
     def term(self, term: RdfTerm) -> Term:
@@ -44,26 +43,23 @@ class Mapping:
             self.individuals[term] = found
         return found
 
-    def individual(self, iri: str, arcs: Pairs = ()) -> Term:
-        """The arcs are for one that is new. By default they come from its labels."""
+    def individual(self, iri: str, saved: Pairs | None = None) -> Term:
+        """One that is new has the arcs that were saved for it, or else those of its labels."""
         if (known := self.vocabulary.individual(iri)) is not None:
             return known
-        arcs = arcs or self._arcs(iri)
-        if (told := self._told(arcs)) is None:
-            return self.contents.make("B", (*arcs, (IRI, iri)))
-        self.vocabulary.adopt(iri, told)
-        return told
+        arcs = self._arcs(iri) if saved is None else saved
+        if (node := self._told(arcs)) is None:
+            if saved is None:
+                return self.contents.make("B", (*arcs, (IRI, iri)))
+            node = self.contents.make("B", saved)
+        self.vocabulary.adopt(iri, node)
+        return node
 
     def frame(self, iri: str, is_class: bool = False) -> Frame:
         if (frame := self._frames.get((iri, is_class))) is None:
-            if (frame := self.vocabulary.frame(iri, is_class)) is None:
-                frame = self._new_frame(iri, is_class)
-                self.vocabulary.define(iri, frame)
-                self.new_frames.append(frame)
-                if not is_class and (implied := self.words.implied(frame)):
-                    x, y = self.variable("X"), self.variable("Y")
-                    self.grant(self.rule([frame.filled(x, y)], implied.filled(x, y)))
-            self._frames[iri, is_class] = frame
+            frame = self.vocabulary.frame(iri, is_class) or self._stated_frame(iri, is_class)
+            frame = self._frames[iri, is_class] = frame or self._new_frame(iri, is_class)
+            self.vocabulary.define(iri, frame)
         return frame
 
     def has_literals(self, iri: str) -> bool:
@@ -109,20 +105,24 @@ class Mapping:
 
     # New things
 
+    def _stated_frame(self, iri: str, is_class: bool) -> Frame | None:
+        stated = self.outline.value(iri, GATN + "frame")
+        frame = Frame.loads(stated.text) if isinstance(stated, Literal) else None
+        return frame if frame and frame.is_class == is_class else None
+
     def _new_frame(self, iri: str, is_class: bool) -> Frame:
-        if isinstance(stated := self.outline.value(iri, GATN + "frame"), Literal):
-            frame = Frame.loads(stated.text)
-            if frame.is_class == is_class:
-                return frame
-        namespace = iri.removesuffix(local_name(iri))
+        label = next(iter(self._labels(iri)), "")
         # Two terms of one vocabulary that share a label are told apart by their local names.
-        for label in (*self._labels(iri)[:1], ""):
-            if is_class:
-                frame = class_frame(self.words.noun(iri, label))
-            else:
-                frame = self.words.frame(iri, label, self.has_literals(iri))
-            if self._owners.setdefault((namespace, frame.arcs), iri) == iri:
-                break
+        if self._label_counts[iri.removesuffix(local_name(iri)), label] > 1:
+            label = ""
+        if is_class:
+            frame = class_frame(self.words.noun(iri, label))
+        else:
+            frame = self.words.frame(iri, label, self.has_literals(iri))
+        self.new_frames.append(frame)
+        if not is_class and (implied := self.words.implied(frame)):
+            x, y = self.variable("X"), self.variable("Y")
+            self.grant(self.rule([frame.filled(x, y)], implied.filled(x, y)))
         return frame
 
     def _labels(self, iri: str) -> list[str]:
@@ -130,7 +130,7 @@ class Mapping:
         if found := self.outline.labels(iri):
             return found
         foreign = self.outline.foreign_label(iri)
-        return [foreign] if foreign and any(map(str.isdigit, local_name(iri))) else []
+        return [foreign] if foreign and _is_code(iri) else []
 
     def _arcs(self, iri: str) -> Pairs:
         labels = self._labels(iri)
@@ -162,6 +162,12 @@ class Mapping:
         return self.contents.make("B", (*arcs, ("TEXT", value)))
 
     @cached_property
+    def _label_counts(self) -> Counter[tuple[str, str]]:
+        named = [one for one in self.outline.terms if isinstance(one, str) and not _is_code(one)]
+        labels = [(one, label) for one in named for label in self.outline.labels(one)[:1]]
+        return Counter([(iri.removesuffix(local_name(iri)), label) for iri, label in labels])
+
+    @cached_property
     def _names(self) -> set[str]:
         return self.outline.all_labels()
 
@@ -169,3 +175,7 @@ class Mapping:
     def _classes_of_blanks(self) -> dict[str, str]:
         triples = [self.outline.triples[at] for at in reversed(self.outline.facts)]
         return {s: str(o) for s, p, o in triples if p == TYPE and is_blank(s)}
+
+
+def _is_code(iri: str) -> bool:
+    return any(map(str.isdigit, local_name(iri)))

@@ -231,7 +231,8 @@ def _json(pieces: Pieces, sink: _Sink, base: str) -> None:
         if "@import" in found:
             unfetched.append(str(found.pop("@import")))
         if found.get("@context") is not None:
-            contexts, kept = [found.pop("@context")], []
+            contexts = [found.pop("@context")]
+            kept: list[Any] = []
             for one in contexts:  # it grows
                 if isinstance(one, list):
                     contexts += one

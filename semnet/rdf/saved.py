@@ -104,12 +104,7 @@ class Restorer:
         contents, kind = self._mapping.contents, self._kinds[subject]
         if kind == "M" and arcs and all(label[-1] != "-" for label, _ in arcs):
             return contents.unique(arcs)
-        if kind == "B" and not subject.startswith("_:"):
-            return self._mapping.individual(subject, arcs)
-        node = contents.make(kind, arcs)
-        if kind == "B":
-            self._mapping.vocabulary.adopt(subject, node)
-        return node
+        return self._mapping.individual(subject, arcs) if kind == "B" else contents.make(kind, arcs)
 
     def _cells(self, subject: str) -> set[RdfTerm]:
         cells: set[RdfTerm] = set()

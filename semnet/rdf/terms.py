@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Callable
 from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple, TypeAlias
@@ -98,7 +99,7 @@ def _number(text: str) -> int | float:
     return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
 
-_READERS = {
+_READERS: dict[str, Callable[[str], Term]] = {
     **{XSD + name: _number for name in (*_WHOLE, "decimal", "double", "float")},
     XSD + "date": lambda text: date.fromisoformat(text.strip()[:10]),
     XSD + "dateTime": lambda text: datetime.fromisoformat(text.strip()),

@@ -13,7 +13,7 @@ from gatn.dialogue import commands
 from gatn.dialogue.conventions import ABOUT, watching_generation
 from gatn.dialogue.reply import Reply
 from gatn.dialogue.sentences import Span, is_command, sentences
-from gatn.dialogue.speaker import Speaker
+from gatn.dialogue.speaker import LEXICON, Speaker
 from gatn.errors import GatnError, ParseError, Place, Source, place_of, summary
 from gatn.files import PathLike, read_pieces, read_source, with_plain_newlines, write_atomically
 from gatn.grammar.run import failure, new_network
@@ -129,7 +129,12 @@ class Dialogue:
         return self._tell(spans, source)
 
     def save(self, path: PathLike) -> None:
-        """Write everything that is believed, as sentences that load back."""
+        """Write everything that is believed: as RDF if the extension says so, or as sentences."""
+        if form := formats.named_by(str(path)):
+            from gatn.rdf import files
+
+            with _AS_GATN_ERRORS, self._speaker.learning(keep=False):
+                return files.save(self._speaker, path, form, [LEXICON])
         with _AS_GATN_ERRORS:
             lines = self._speaker.descriptions(saving=True)
         write_atomically(path, "".join(f"{line}\n" for line in lines).encode())

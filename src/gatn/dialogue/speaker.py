@@ -78,11 +78,11 @@ class Speaker:
             self.catch_up()
 
     @contextmanager
-    def learning(self) -> Iterator[None]:
+    def learning(self, keep: bool = True) -> Iterator[None]:
         """A transaction whose words are forgotten too if it fails."""
         before = self.parser, self._lexicons
         try:
-            with self.network.transaction():
+            with self.network.transaction(keep):
                 self.catch_up()
                 yield
                 self.catch_up()

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from gatn.errors import GatnError, printable
-from gatn.files import PathLike, read_pieces
+from gatn.files import PathLike, read_pieces, write_atomically
 from gatn.limits import room_for_nesting
 from gatn.progress import with_progress
 from gatn.rdf.words import English, Learner
 from semnet.collector import without_collector
 from semnet.errors import RdfError
+from semnet.rdf.exporting import document_of
 from semnet.rdf.formats import Format
 from semnet.rdf.importing import take_in
+from semnet.rdf.writing import write
 
 
 def load(learner: Learner, path: PathLike, form: Format) -> list[str]:
@@ -38,6 +40,15 @@ def load(learner: Learner, path: PathLike, form: Format) -> list[str]:
     except RdfError as error:
         raise _FileError(path, error) from None
     return list(map(printable, notices))
+
+
+def save(learner: Learner, path: PathLike, form: Format, notes: Sequence[str]) -> None:
+    try:
+        with without_collector():
+            text = write(document_of(learner.network, English(learner), notes), form)
+    except RdfError as error:
+        raise GatnError(f"cannot write {path}: {error}") from None
+    write_atomically(path, text.encode())
 
 
 class _FileError(GatnError):

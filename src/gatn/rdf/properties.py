@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from gatn.lexicon import word_tables
 from gatn.lexicon.entries import Lexicon, Sense, key_of
 from gatn.lexicon.inflection import Form
-from semnet.rdf.frames import OBJECT, SUBJECT, Frame
+from semnet.rdf.frames import DEFINITE, OBJECT, SUBJECT, Frame
 
 _ARTICLES = ("a", "an", "the")
 _COPULAS = ("is", "are", "was", "were")
@@ -33,7 +33,7 @@ def noun_frame(words: list[str], is_of_subject: bool = True) -> Frame:
     """ "Sue is the mother of Tom", where Tom is the triple's subject or else its object."""
     member, owner = (OBJECT, SUBJECT) if is_of_subject else (SUBJECT, OBJECT)
     arcs = ("MEMBER", member), ("CLASS", noun_of(words)), ("OF", owner)
-    return Frame(arcs, (("DEFINITE", "T"),) if is_of_subject else ())
+    return Frame(arcs, (DEFINITE,) if is_of_subject else ())
 
 
 def noun_of(words: list[str]) -> str:

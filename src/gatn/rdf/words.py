@@ -142,10 +142,15 @@ class English:
         if not isinstance(about, Frame):
             name = self._name_of(about).strip('"')
             return name.replace(" ", "_"), name
-        label = about.noun if about.is_class else self._words_of(about)
+        label = self._class_words(about) if about.is_class else self._words_of(about)
         first, *rest = re.findall(r"\w+", label) or [""]
         name = first + "".join([word[0].upper() + word[1:] for word in rest])
         return name[:1].upper() + name[1:] if about.is_class else name, label
+
+    def _class_words(self, frame: Frame) -> str:
+        """A noun, or else what its members are or do: "tall", "sing"."""
+        ends = [end for label, end in frame.arcs if end not in (SUBJECT, "present")]
+        return frame.noun if frame.arcs[0][0] == "MEMBER" else " ".join(map(str, ends))
 
     def _words_of(self, frame: Frame) -> str:
         """A property's frame as a verb phrase, or as a noun if its subject has the value."""
@@ -156,6 +161,8 @@ class English:
             return frame.noun
         if not (verb := arcs.get("VERB")):
             words = [end for label, end in frame.arcs if end not in (SUBJECT, OBJECT)]
+            if adjective := arcs.get("EXCEEDING"):
+                words = [self._lexicon.inflect(adjective, Form.COMPARATIVE)]
             return f"is {frame.noun or ' '.join(map(str, words))}{link}"
         is_past, inflect = arcs.get("TENSE") == "past", self._lexicon.inflect
         if arcs.get("OBJECT") == SUBJECT:
