@@ -158,3 +158,8 @@ def test_a_grammar_that_loops_does_not_hold_it_up(load):
 def test_a_prefix_is_a_string(english):
     with pytest.raises(GatnError, match="not NoneType"):
         english.complete(None)
+
+
+def test_a_grammar_that_spells_out_very_many_words(write):
+    rules = "S -> 'the' N | A\nN -> 'zebra'\nA -> " + " | ".join(f"'a{n}'" for n in range(900))
+    assert Dialogue(write(rules, "many.cfg")).complete("the ") == ["zebra"]

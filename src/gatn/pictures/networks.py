@@ -28,7 +28,7 @@ _TO_WORD = "LEX"
 #: Arcs that only repeat a name, for finding it.
 _INDEXES = ("KEY", "OPENS")
 _MOST_LISTED = 8
-_NODES_IN_A_ROW = 15
+_NODES_IN_A_ROW = 12
 
 
 def network_picture(

@@ -70,10 +70,11 @@ class Vocabulary:
         #: Senses that between them stand for any word.
         self.senses: list[Sense] = []
         listed = self._open_words(model) if self._is_open else self._closed_words(model)
-        for text, senses in sorted(listed.values(), key=lambda one: key_of(one[0])):
+        for key, (text, senses) in sorted(listed.items(), key=lambda one: key_of(one[0])):
             self.senses += senses
             if not _CLITIC.fullmatch(text):
-                categories = frozenset([one["CTGY"] for one in senses])
+                spelt = [_SPELT] * (key in model.words)
+                categories = frozenset([*[one["CTGY"] for one in senses], *spelt])
                 self._listed[categories].append((key_of(text), text))
                 for root in dict.fromkeys([key_of(one["ROOT"]) for one in senses]):
                     self._by_root[root].append(text)
@@ -120,10 +121,7 @@ class Vocabulary:
             is_name = all(one["CTGY"] == "NPR" for one in senses)
             text = "I" if key == "I" else spelling.title() if is_name else spelling
             words[key] = text, senses
-        for key in sorted(model.words):
-            text, senses = words.get(key, (key.lower(), ()))
-            words[key] = text, (*senses, {"CTGY": _SPELT, "ROOT": key})
-        return words
+        return {**{key: (key.lower(), ()) for key in sorted(model.words)}, **words}
 
     def _from_lexicon(self, key: str, chance: Chance) -> Iterator[Candidate]:
         """Function words come first. An open vocabulary's others wait for a first letter."""
@@ -133,7 +131,8 @@ class Vocabulary:
             group = Group.DICTIONARY if is_minor else Group.LISTED
             meant = categories if key or not self._is_open else categories - _CONTENT - _NAME
             start = bisect_left(words, (key,))
-            for word, text in words[start : start + _MOST_TRIED] if key or not is_minor else ():
+            end = len(words) if _SPELT in categories else start + _MOST_TRIED
+            for word, text in words[start:end] if key or not is_minor else ():
                 if word.startswith(key) and chance(text, meant):
                     candidate = Candidate(group, text, meant if self._is_open else None)
                     found.append((_rank(text, meant), word, candidate))
@@ -188,7 +187,7 @@ def _is_name(word: Word, table: ArcTable) -> bool:
 def _rank(text: str, categories: Collection[str]) -> int:
     if not text[0].isalnum():
         return 0 if text in ".?," else len(_ORDER)
-    ranks = [_ORDER.index(one if one in _ORDER else "others") for one in categories or [_SPELT]]
+    ranks = [_ORDER.index(one if one in _ORDER else "others") for one in categories]
     return min(ranks)
 
 

@@ -1,7 +1,7 @@
 // A drawing in a box that scrolls and zooms.
 import { $, button } from "./common.js";
 
-const SMALLEST_FIT = 1; // below this, labels cannot be read
+const SMALLEST_FIT = 0.9; // below this, labels cannot be read
 const LARGEST_FIT = 1.5;
 const ZOOM = 1.25;
 
