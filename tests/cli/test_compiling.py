@@ -14,7 +14,7 @@ def test_the_listing_is_python(name):
 
 
 def test_one_state_is_listed_with_the_functions_that_it_calls(write):
-    path = write("""(DEFUN F () (G)) (DEFUN G () 1) (DEFUN UNUSED () 2)
+    path = write("""(DEFUN F () (G)) (DEFUN G () (SETR X 1)) (DEFUN UNUSED () 2)
         (S (WRD A T (TO END))) (END (POP (F) T))""")
     lines = gatn("compile", path, "--state", "end").stdout.splitlines()
     headings = [line.strip("#- ") for line in lines if line.startswith("# ----")]

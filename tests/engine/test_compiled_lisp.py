@@ -16,8 +16,14 @@ FORMS = """
     (DOLIST (V _) _ _) | (MAPCAR (LAMBDA (V) _) _) | (MAPC (LAMBDA (V) _) _) | (MAPCAR #'LIST _ _)
     (REMOVE-IF-NOT (LAMBDA (V) _) _) | (SOME (LAMBDA (V) _) _) | (EVERY (LAMBDA (V) _) _)
     (MAPCAR #'NOTE _) | (SOME #'ATOM _) | (NOTE _) | (TWICE (LAMBDA (V) _) _) | ((LAMBDA (V) _) _)
+    (LET ((F (LAMBDA (V) _))) (LIST _ (FUNCALL F _) _)) | (APPLY (LAMBDA (V) _) (LIST _))
+    (MAPCAR #'FUNCALL (MAPCAR (LAMBDA (V) (LAMBDA () _)) _)) | (FUNCALL #'NOTE _) | (SWAP _ _)
+    (IF (CONSP X) (CADR _) (NTH 2 (LIST _ _ _))) | (CAR (APPEND _)) | (PART (LIST _ _))
 """
-HELPERS = "(DEFUN NOTE (X) (SETR LOG (CONS X LOG)) X) (DEFUN TWICE (F X) (FUNCALL F (FUNCALL F X)))"
+HELPERS = """
+    (DEFUN NOTE (X) (SETR LOG (CONS X LOG)) X) (DEFUN TWICE (F X) (FUNCALL F (FUNCALL F X)))
+    (DEFUN SWAP (X Y) (LIST Y X Y)) (DEFUN PART (X) (CADR X))
+"""
 
 
 def random_form(rng, depth):
@@ -75,4 +81,26 @@ def test_a_loop_that_sets_a_local_is_compiled(write):
     path = write("""(DEFUN SUM (L) (LET ((N 0)) (DOLIST (X L) (SETQ N (+ N X))) N))
         (S (POP (SUM '(1 2)) T))""")
     listing = gatn("compile", path).stdout
-    assert "    for " in listing and listing.count("apply(") == 1  # that is for deep recursion
+    assert "    for " in listing and "evaluated(" not in listing
+
+
+@pytest.mark.parametrize("depth", [30, 38, 39, 40, 60])
+def test_selectors_and_tiny_functions_nested_deeply(load, depth):
+    form = "(CAR (PART " * (depth // 2) + "NIL" + "))" * (depth // 2)
+    text = f"(DEFUN PART (X) (CAR (CAR (CAR (CAR (CADR X)))))) (S (POP (LIST {form}) T))"
+    assert load(text).parse("") == ((),)
+    assert load(f"(S (POP {'(CAR ' * depth} NIL {')' * depth} T))").parse("") == ()
+
+
+def test_closures_recurse_past_pythons_limit_and_share_their_locals(load):
+    text = """(DEFUN DOWN (N THEN)
+                (IF (ZEROP N) (FUNCALL THEN) (DOWN (- N 1) (LAMBDA () (+ 1 (FUNCALL THEN))))))
+              (DEFUN F () (LET ((SEEN NIL)) (LIST (DOWN 3000 (LAMBDA () (SETQ SEEN T) 0)) SEEN)))
+              (S (POP (F) T))"""
+    assert load(text).parse("") == (3000, "T")
+
+
+def test_a_closure_that_never_ends_meets_the_step_limit(load, monkeypatch):
+    monkeypatch.setenv("GATN_MAX_STEPS", "20000")
+    with pytest.raises(GatnError, match="GATN_MAX_STEPS"):
+        load("(S (POP (LET ((F (LAMBDA (G) (FUNCALL G G)))) (FUNCALL F F)) T))").parse("")

@@ -12,6 +12,8 @@ from gatn.limits import SECONDS
 from gatn.lisp.evaluator import Runtime
 from gatn.lisp.expressions import Lambda, Primitive
 from semnet import Network, NetworkError, OutOfTime, StoreError
+from semnet.arcs import ArcTable
+from semnet.network import contents_of
 
 NOW = "NOW"
 NO_FLOOR = float("-inf")
@@ -41,7 +43,10 @@ class Run(Runtime):
     Otherwise the run makes a network of its own, if the grammar ever asks for one.
     """
 
-    __slots__ = ("_network", "choices", "floor", "next_floor", "scanner", "table", "transaction")
+    __slots__ = (
+        *("_network", "arcs", "choices", "floor"),
+        *("next_floor", "scanner", "table", "transaction"),
+    )
 
     def __init__(
         self,
@@ -60,6 +65,8 @@ class Run(Runtime):
         self.floor = self.next_floor = NO_FLOOR
         self._network = network
         self.transaction = None if network is None else network.transaction()
+        #: The network's arcs, if there is one yet. Write `run.arcs or run.first_arcs()`.
+        self.arcs = None if network is None else contents_of(network).table
 
     @property
     def network(self) -> Network:
@@ -67,6 +74,10 @@ class Run(Runtime):
             self._network = new_network()
             self.transaction = self._network.transaction().__enter__()
         return self._network
+
+    def first_arcs(self) -> ArcTable:
+        self.arcs = contents_of(self.network).table
+        return self.arcs
 
     def mark(self) -> int:
         """The present state of the network, for `undo`."""

@@ -48,10 +48,12 @@ class Context(Protocol):
     def run(self) -> Runtime: ...
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Closure:
     function: Lambda
     variables: Locals
+    #: The compiler's own way to call it, if compiled code made it.
+    code: Any = None
 
     def __repr__(self) -> str:
         return repr(self.function)

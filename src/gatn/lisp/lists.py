@@ -20,6 +20,8 @@ from gatn.lisp.values import (
     truth,
 )
 
+_SHORT = 8  # items, which the step that pays for the call pays for too
+
 
 def proper(value: Value, user: str) -> tuple[Value, ...]:
     """A value that has to be a list."""
@@ -68,7 +70,7 @@ def car(items: Value) -> Value:
 @primitive(Access.RUN)
 def cdr(budget: Budget, items: Value) -> Value:
     if type(items) is tuple:
-        return copied(budget, items[1:])
+        return items[1:] if len(items) <= CELLS_COPIED_PER_STEP else copied(budget, items[1:])
     if type(items) is Dotted:
         rest = copied(budget, items.items[1:])
         return Dotted(rest, items.tail) if rest else items.tail
@@ -100,7 +102,9 @@ def length(items: Value) -> Value:
 def nth(index: Value, items: Value) -> Value:
     if type(index) is not int or index < 0:
         raise GatnError(f"NTH counts from 0, and cannot take {brief(index)}")
-    return items[index] if index < len(proper(items, "NTH")) else NIL
+    if type(items) is not tuple:
+        proper(items, "NTH")
+    return items[index] if index < len(items) else NIL
 
 
 @primitive()
@@ -115,10 +119,11 @@ def butlast(budget: Budget, items: Value) -> Value:
 
 @primitive(Access.RUN)
 def assoc(budget: Budget, key: Value, pairs: Value) -> Value:
-    budget.spend(len(proper(pairs, "ASSOC")))
+    if type(pairs) is not tuple or len(pairs) > _SHORT:
+        budget.spend(len(proper(pairs, "ASSOC")))
     for pair in pairs:
         first = pair[0] if type(pair) is tuple and pair else car.function(pair)
-        if equal(budget, key, first) if type(key) in (tuple, Dotted) else key == first:
+        if key == first if type(key) is str else equal(budget, key, first):
             return pair
     return NIL
 
@@ -132,6 +137,8 @@ def remove(budget: Budget, item: Value, items: Value) -> Value:
 
 
 def _common(budget: Budget, left: Value, right: Value, wanted: bool = True) -> Value:
+    if left is NIL:
+        return NIL
     items, others = as_list(left), as_list(right)
     budget.spend(len(items))
     return tuple([x for x in items if (position(budget, x, others) is not None) == wanted])
@@ -205,6 +212,9 @@ def _selector(name: str, path: str) -> Primitive:
     return primitive(Access.RUN, name)(select)
 
 
+cadr, caddr = _selector("CADR", "AD"), _selector("CADDR", "ADD")
+
+
 def aliases(function: Primitive, *names: str) -> list[Primitive]:
     return [function, *[replace(function, name=name) for name in names]]
 
@@ -217,7 +227,7 @@ FUNCTIONS = [
     *aliases(cdr, "REST"),
     *aliases(eq, "EQL", "EQUAL"),
     *aliases(null, "NOT"),
-    *aliases(_selector("CADR", "AD"), "SECOND"),
-    *aliases(_selector("CADDR", "ADD"), "THIRD"),
+    *aliases(cadr, "SECOND"),
+    *aliases(caddr, "THIRD"),
     *[_selector(f"C{path}R", path) for path in ("AA", "DA", "DD")],
 ]

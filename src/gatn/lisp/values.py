@@ -53,23 +53,35 @@ def flatten(budget: Budget, value: Value) -> tuple[Value, ...]:
     """The atoms of a value from left to right, without NIL."""
     if type(value) is not tuple:
         return (value,)
-    if tuple not in map(type, value):
+    for item in value:
+        if type(item) is tuple:
+            break
+    else:
         if len(value) >= CELLS_COPIED_PER_STEP:
             budget.spend(len(value) // CELLS_COPIED_PER_STEP)
         return value
-    atoms, pending = [], [value]
+    budget.spend(len(value))
+    atoms, pending = [], [iter(value)]
     while pending:
-        item = pending.pop()
-        if type(item) is tuple:
-            budget.spend(len(item))
-            pending += reversed(item)
+        for item in pending[-1]:
+            if type(item) is not tuple:
+                atoms.append(item)
+            elif item:
+                budget.spend(len(item))
+                pending.append(iter(item))
+                break
         else:
-            atoms.append(item)
+            pending.pop()
     return tuple(atoms)
 
 
 def equal(budget: Budget, left: Value, right: Value) -> bool:
     """Python's == without its recursion, and with a bound on lists that share their parts."""
+    if type(left) is tuple and left is not right:
+        if type(right) is not tuple or len(left) != len(right):
+            return False
+        if left and type(left[0]) is str and left[0] != right[0]:
+            return False
     pending = [(left, right)]
     while pending:
         a, b = pending.pop()

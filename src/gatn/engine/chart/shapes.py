@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 from gatn.engine.chart.network import ESCAPE, Kind, Move
 from gatn.engine.effects import Effect, Use, uses
 from gatn.grammar.buffer import REST, WORD, Buffer
-from gatn.grammar.forms import hold, registers, weight, words
+from gatn.grammar.forms import hold, prose, registers, weight, words
 from gatn.grammar.model import (
     Advance,
     Arc,
@@ -43,6 +43,7 @@ class Reach(IntEnum):
 
 _REACH_OF_INPUT = {
     **dict.fromkeys([words.current_feature, words.endofsentence, words.typed], Reach.LEVEL),
+    **dict.fromkeys([prose.peek, prose.word_number], Reach.LEVEL),
     **dict.fromkeys([registers.get_global, registers.set_global], Reach.PATH),
     **dict.fromkeys([weight.get_weight, weight.set_weight], Reach.PATH),
     **dict.fromkeys([hold.hold, hold.held_places, hold.release], Reach.HOLD),

@@ -9,12 +9,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from keyword import iskeyword
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from gatn.engine.compiler import inline
 from gatn.engine.compiler.machine import settled
-from gatn.engine.compiler.outline import Outline, is_let, is_loop
+from gatn.engine.compiler.outline import Outline, free_locals, is_let, is_loop
 from gatn.engine.compiler.unit import LeftToEvaluator, Unit
+from gatn.errors import Place
 from gatn.grammar.forms import registers
 from gatn.lisp import higher_order, lists
 from gatn.lisp.evaluator import Closure
@@ -47,18 +48,27 @@ _FIRST_ARGUMENT = {
 }
 
 
+class Callees(Protocol):
+    """What compiled forms need from `Functions`."""
+
+    def __getitem__(self, function: Lambda) -> Box: ...
+
+    def of_closure(self, function: Lambda) -> Box: ...
+
+    def call(self, here: Any, depth: int, function: Any, *arguments: Any) -> Any: ...
+
+
 class Forms:
     """Writes one step's expression, or one function's body, and the forms inside it."""
 
-    def __init__(
-        self, unit: Unit, functions: Mapping[Lambda, Box], whole: Expr, depth: str = "1"
-    ) -> None:
+    def __init__(self, unit: Unit, functions: Callees, whole: Expr, depth: str = "1") -> None:
         self._unit, self._functions = unit, functions
         self._outline = Outline(whole)
         #: How many Python frames a function that is called from here has below it.
         self._depth = depth
-        #: The Python name of each local.
+        #: Where each local is: a Python variable or, if a closure shares it, a box in one.
         self.names: Mapping[str, str] = {}
+        self.calls_others = self._outline.calls_others
 
     # Statements
 
@@ -82,7 +92,7 @@ class Forms:
                 self.put(Local(name), sink)
             case Apply(Lambda(_, parameters, body), arguments) if is_let(expr):
                 names = [self._kept(argument) for argument in arguments]
-                with self._binding(parameters, names):
+                with self.binding(parameters, names):
                     self.put(body, sink)
             case Call() if is_loop(expr):
                 self._loop(expr, sink)
@@ -127,7 +137,7 @@ class Forms:
             unit.write(f"{result} = {start}")
         paid = unit.at(call.place, f"{unit.using('paid', inline.paid)}(here.run, {source})")
         parameter, body = self._of_one(function, call)
-        with unit.block(f"for {item} in {paid}:"), self._binding([parameter], [item]):
+        with unit.block(f"for {item} in {paid}:"), self.binding([parameter], [item]):
             if kind is higher_order.mapc:
                 self.put(body, DROP)
             elif kind is higher_order.mapcar:
@@ -161,11 +171,20 @@ class Forms:
         return name
 
     @contextmanager
-    def _binding(self, parameters: Sequence[str], names: Sequence[str]) -> Iterator[None]:
+    def binding(self, parameters: Sequence[str], names: Sequence[str]) -> Iterator[None]:
         outer = self.names
         self.names = {**outer, **dict(zip(parameters, names, strict=True))}
+        for local in parameters:
+            if local in self._outline.assigned and local in self._outline.captured:
+                self.share(local, f"[{self.names[local]}]")
         yield
         self.names = outer
+
+    def share(self, local: str, box: str) -> None:
+        """Keep a local in a box, as the evaluator does."""
+        name = self._unit.variable()
+        self._unit.write(f"{name} = {box}")
+        self.names = {**self.names, local: f"{name}[0]"}
 
     # Expressions
 
@@ -175,12 +194,16 @@ class Forms:
                 return "NIL" if value is NIL else self._unit.constant(value)
             case Local(name):
                 return self.names[name]
+            case Call(higher_order.funcall, arguments, place):
+                return self._funcall(arguments, place)
             case Call() if not is_loop(expr):
                 if (condition := self._predicate(expr)) is not None:
                     return f"({self._truth} if {condition} else NIL)"
                 return self._call(expr)
             case Apply(Const(Lambda() as function)):
                 return self._defun_call(function, expr)
+            case Apply(function, arguments, place) if not is_let(expr):
+                return self._funcall((function, *arguments), place)
             case Lambda():
                 return self._closure(expr)
             case Series((only,)):
@@ -233,11 +256,27 @@ class Forms:
         return None
 
     def _call(self, call: Call) -> str:
-        function, given, unit = call.primitive, self._values(call.arguments), self._unit
+        function, given = call.primitive, self._values(call.arguments)
         if function is lists.list_ and given:
             return f"({', '.join(given)}{',' * (len(given) == 1)})"
+        if (index := inline.index_taken(call)) is not None:
+            first, items = self._named(given[-1])
+            slowly = self._primitive_call(call, [*given[:-1], items])
+            is_long = f"len({items}) > {index}" if index else items
+            return f"({items}[{index}] if type({first}) is tuple and {is_long} else {slowly})"
         if function in inline.TEMPLATES:
             return inline.TEMPLATES[function].format(*given)
+        return self._primitive_call(call, given)
+
+    def _named(self, source: str) -> tuple[str, str]:
+        """For a value that is used several times: how to write it first, and how after that."""
+        if source.isidentifier():
+            return source, source
+        name = self._unit.variable()
+        return f"({name} := {source})", name
+
+    def _primitive_call(self, call: Call, given: Sequence[str]) -> str:
+        function, unit = call.primitive, self._unit
         if function is higher_order.member and len(given) == 2:
             function = inline.member
         arguments = ", ".join([*_FIRST_ARGUMENT.get(function.access, ()), *given])
@@ -250,17 +289,33 @@ class Forms:
     def _defun_call(self, function: Lambda, call: Apply) -> str:
         given = self._values(call.arguments)
         given += ["NIL"] * (len(function.parameters) - len(given))
+        if inline.is_tiny(function):
+            return self._in_place(function, given)
         box = self._unit.constant(self._functions[function], f"compiled[{function.name!r}]")
         return self._unit.at(call.place, f"{box}[0]({', '.join(['here', self._depth, *given])})")
 
+    def _in_place(self, function: Lambda, given: Sequence[str]) -> str:
+        """A tiny function's body. `(x := value) is x` binds a variable, and always holds."""
+        named = list(map(self._named, given))
+        body = Forms(self._unit, self._functions, function.body, self._depth)
+        body.names = dict(zip(function.parameters, [name for _, name in named], strict=True))
+        bindings = [f"{first} is {name} and " for first, name in named if first != name]
+        return f"({''.join(bindings)}{body.value(function.body)})"
+
     def _closure(self, function: Lambda) -> str:
-        """It gets copies of the locals, which is only right if nothing sets them."""
-        if not self._outline.assigned.isdisjoint(self.names):
-            raise LeftToEvaluator
-        constant = self._unit.constant
-        boxes = ", ".join(f"{constant(local)}: [{name}]" for local, name in self.names.items())
+        """It shares the locals that are in boxes. Nothing sets the others, so copies will do."""
+        constant, boxes = self._unit.constant, []
+        for local in free_locals(function):
+            name = self.names[local]
+            box = name.removesuffix("[0]") if name.endswith("[0]") else f"[{name}]"
+            boxes.append(f"{constant(local)}: {box}")
+        code = constant(self._functions.of_closure(function), "compiled['LAMBDA']")
         closure = self._unit.using("Closure", Closure)
-        return f"{closure}({constant(function, 'LAMBDA')}, {{{boxes}}})"
+        return f"{closure}({constant(function, 'LAMBDA')}, {{{', '.join(boxes)}}}, {code})"
+
+    def _funcall(self, arguments: Sequence[Expr], place: Place | None) -> str:
+        given = ", ".join(["here", self._depth, *self._values(arguments)])
+        return self._unit.at(place, f"{self._unit.using('funcall', self._functions.call)}({given})")
 
     @property
     def _truth(self) -> str:

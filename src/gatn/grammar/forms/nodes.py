@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from gatn.errors import GatnError
 from gatn.grammar.run import Run, failure
 from gatn.lisp.expressions import Access, Call, Expr, primitive
+from gatn.lisp.lists import copied
 from gatn.lisp.printer import brief
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import Scope, SpecialForm
@@ -24,13 +25,13 @@ _STEPS_PER_NODE = 10
 
 
 def _table(run: Run) -> ArcTable:
-    return contents_of(run.network).table
+    return run.arcs or run.first_arcs()
 
 
 def _pairs(run: Run, arguments: Sequence[Value]) -> Pairs:
     run.spend(_STEPS_PER_NODE)
     pairs: dict[tuple[str, Term], None] = {}
-    given = iter(arguments)
+    given, terms = iter(arguments), _table(run).terms
     for first in given:
         for arc in first if type(first) is tuple else ((first, next(given, NIL)),):
             if type(arc) is not tuple or len(arc) != 2 or type(arc[0]) is not str or not arc[0]:
@@ -39,7 +40,7 @@ def _pairs(run: Run, arguments: Sequence[Value]) -> Pairs:
             for value in values if type(values) is tuple else (values,):
                 if type(value) is tuple or label[-1] == "-" or not label.isupper():
                     raise GatnError(f"{brief(arc)} is not an arc that a new node can have")
-                if type(value) is Node:
+                if type(value) is Node and value not in terms:
                     _own(run, value)
                 pairs[label, value] = None
     return tuple(pairs)
@@ -76,14 +77,15 @@ def arcs(run: Run, node: Value) -> Value:
 @primitive(Access.NETWORK)
 def ends(run: Run, label: Value, node: Value) -> Value:
     """(ENDS label node): a list of where the arcs lead, oldest first."""
-    found = NIL if type(node) is tuple else _table(run).ends(node, str(label))
-    run.spend(len(found) // CELLS_COPIED_PER_STEP)
-    return tuple(found)
+    if type(node) is tuple:
+        return NIL
+    found = (run.arcs or run.first_arcs()).ends(node, str(label))
+    return found if type(found) is tuple else copied(run, tuple(found))
 
 
 @primitive(Access.NETWORK)
 def newest_end(run: Run, label: Value, node: Value) -> Value:
-    found = NIL if type(node) is tuple else _table(run).ends(node, str(label))
+    found = NIL if type(node) is tuple else (run.arcs or run.first_arcs()).ends(node, str(label))
     return found[-1] if found else NIL
 
 
@@ -143,7 +145,9 @@ def beliefs_about(run: Run, term: Value) -> Value:
     table, holders = _table(run), run.network.graph.pred
     pending, seen = [term] * (type(term) is not tuple and term in table.terms), set()
     for one in pending:
-        above = [node for node in holders[one] if node not in seen and node_kind.function(node) == "M"]
+        above = [
+            node for node in holders[one] if node not in seen and node_kind.function(node) == "M"
+        ]
         seen.update(above)
         pending += above
     run.spend(len(pending) // 4)

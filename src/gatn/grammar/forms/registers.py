@@ -44,7 +44,8 @@ def get_global(here: Configuration, name: str) -> Value:
 
 @primitive(Access.INPUT)
 def set_global(here: Configuration, name: str, value: Value) -> Value:
-    here.globals = {**here.globals, name: value}
+    if here.globals.get(name) is not value:
+        here.globals = {**here.globals, name: value}
     return value
 
 

@@ -13,13 +13,13 @@ from gatn.grammar.forms.registers import STAR
 from gatn.grammar.forms.words import unquoted
 from gatn.grammar.run import NOW, Run, failure
 from gatn.lisp.expressions import Access, Call, Const, Expr, Primitive, primitive
-from gatn.lisp.lists import list_
+from gatn.lisp.lists import copied, list_
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import Scope, SpecialForm, arguments_of, items_of, name_of
-from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, Value, collapse, flatten, truth
+from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, T, Value, collapse, flatten
 from semnet import Network, NetworkError, Node, Path, Pattern, Variable
-from semnet.network import contents_of
-from semnet.paths import Operator, Step, backwards
+from semnet.nodes import newest_first
+from semnet.paths import BELIEVED, Operator, Step, backwards
 
 Arcs: TypeAlias = list[tuple[Any, Value]]
 
@@ -160,14 +160,14 @@ def new_variable(run: Run, name: str) -> Value:
 
 @primitive(Access.NETWORK)
 def follow_arc(run: Run, label: str, nodes: Value) -> Value:
-    table = contents_of(run.network).table
-    if type(nodes) is not tuple and table.is_plain(label):
-        ends = table.ends(nodes, label)
-        if len(ends) < 2:
-            return ends[0] if ends else NIL
-    found = run.network.follow(flatten(run, nodes), label)
-    run.spend(len(found) // CELLS_COPIED_PER_STEP)
-    return collapse(found)
+    table = run.arcs or run.first_arcs()
+    if type(nodes) is not tuple and label not in table.defined and label != BELIEVED:
+        if not (ends := table.ends(nodes, label)):
+            return NIL
+        return ends[0] if len(ends) == 1 else copied(run, newest_first(ends))
+    if nodes is NIL:
+        return NIL
+    return collapse(copied(run, run.network.follow(flatten(run, nodes), label)))
 
 
 @primitive(Access.NETWORK)
@@ -190,7 +190,7 @@ def describe(run: Run, nodes: Value) -> Value:
 
 @primitive()
 def nodep(value: Value) -> Value:
-    return truth(isinstance(value, Node))
+    return T if type(value) is Node else NIL
 
 
 def _geta(scope: Scope, form: Syntax) -> Expr:

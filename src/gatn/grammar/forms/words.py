@@ -27,12 +27,16 @@ def feature_of(sense: Sense | None, word: Word, name: str) -> Value:
     """A feature of the sense being tried or, off a CAT arc, of the first sense that has it."""
     if sense is not None:
         return sense.get(name, NIL)
-    return next((other[name] for other in word.senses if name in other), NIL)
+    for other in word.senses:
+        if name in other:
+            return other[name]
+    return NIL
 
 
 @primitive(Access.INPUT)
 def current_feature(here: Configuration, name: str) -> Value:
-    return feature_of(here.sense, here.buffer[WORD], name)
+    sense = here.sense
+    return feature_of(None, here.buffer[WORD], name) if sense is None else sense.get(name, NIL)
 
 
 @primitive(Access.RUN)
