@@ -92,6 +92,17 @@ def babi() -> Iterator[Outcome]:
             yield Outcome(f"bAbI, {story['group']}", result, detail)
 
 
+def geoquery() -> Iterator[Outcome]:
+    """One dialogue serves all the stories, which are single questions and so store nothing."""
+    dialogue = Dialogue("english")
+    dialogue.load(DATA / "geobase.ttl")
+    for path in sorted((ROOT / "examples" / "geography" / "vocabulary").iterdir()):
+        dialogue.load(path)
+    for story in stories("geoquery"):
+        for result, detail, _ in play(dialogue, story):
+            yield Outcome("Geoquery", result, detail)
+
+
 def fracas() -> Iterator[Outcome]:
     for story in stories("fracas"):
         for result, detail, reply in play(Dialogue("english"), story):
@@ -135,6 +146,7 @@ SETS: dict[str, Callable[[], Iterator[Outcome]]] = {
     "csli": csli,
     "babi": babi,
     "fracas": fracas,
+    "geoquery": geoquery,
 }
 
 

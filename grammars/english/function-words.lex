@@ -9,7 +9,7 @@
   "if it is said that" "it is true that" "it is the case that" "it is false that" "it is not true that"
   "it is not the case that"  "as well" "or more" "or fewer" "or less")
  ((CTGY . WORD)))
-(("tell me" "give me" "show me" "do you know" "why not" "how do you know" "tell me about" "what do you know about")
+(("can you tell me" "could you tell me" "tell me" "give me" "show me" "do you know" "why not" "how do you know" "tell me about" "what do you know about")
  ((CTGY . WORD) (OPENER . T)))
 (ONLY ((CTGY . WORD) (OPEN . T)))
 (THAN ((CTGY . THAN) (SUBORDINATING . T)))
@@ -51,7 +51,7 @@
 (("less than" "fewer than" UNDER) ((CTGY . BOUND) (AS . BELOW) (UPPER . T)))
 (("at most" "no more than") ((CTGY . BOUND) (AS . MOST) (UPPER . T)))
 ((EXACTLY JUST) ((CTGY . BOUND) (AS . SIZE) (OPEN . T)))
-((MORE LESS LEAST) ((CTGY . WORD)))
+((MORE LESS LEAST FEWEST) ((CTGY . WORD)))
 
 ;;; Pronouns. The root is the subject's form. One that is a WHOLE phrase has its noun there.
 (I ((CTGY . PRO) (NUM . I) (CASE . SUBJECT)))
@@ -86,6 +86,7 @@
 (EVERYTHING ((CTGY . PRO) (FORCE . EVERY) (WHOLE . "thing")))
 ((NOBODY "no one" "no-one") ((CTGY . PRO) (FORCE . NO) (WHOLE . "person")))
 (NOTHING ((CTGY . PRO) (FORCE . NO) (WHOLE . "thing")))
+(WHICH ((CTGY . PRO) (FORCE . WH) (WH . T) (WHOLE . "thing")))
 ((WHO WHOM) ((CTGY . PRO) (FORCE . WH) (WH . T) (WHOLE . "person")))
 ((WHAT "how much") ((CTGY . PRO) (FORCE . WH) (WH . T) (WHOLE . "thing")))
 ((WHERE WHEN HOW) ((CTGY . WORD) (WHOLE . "thing")))

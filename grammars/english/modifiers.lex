@@ -27,6 +27,20 @@
 (GOOD ((CTGY . ADJ) (GREATER-THAN . "bad") (COMPARATIVE . "better") (SUPERLATIVE . "best")))
 (BAD ((CTGY . ADJ) (LESSER-THAN . "good") (COMPARATIVE . "worse") (SUPERLATIVE . "worst")))
 
+;; The attributes that an adjective measures, likeliest first. Its opposite measures the same.
+((BIG LARGE GREAT) ((CTGY . ADJ) (MEASURED-BY "size" "area" "population" "length")))
+(LONG ((CTGY . ADJ) (GREATER-THAN . "short") (MEASURED-BY "length" "duration")))
+((HIGH TALL) ((CTGY . ADJ) (MEASURED-BY "height" "elevation" "altitude")))
+(SHORT ((CTGY . ADJ) (MEASURED-BY "length" "duration")))
+(OLD ((CTGY . ADJ) (MEASURED-BY "age")))
+(HEAVY ((CTGY . ADJ) (MEASURED-BY "weight" "mass")))
+(EXPENSIVE ((CTGY . ADJ) (MEASURED-BY "price" "cost")))
+(FAST ((CTGY . ADJ) (MEASURED-BY "speed")))
+(WIDE ((CTGY . ADJ) (MEASURED-BY "width")))
+(DEEP ((CTGY . ADJ) (MEASURED-BY "depth")))
+((TOTAL COMBINED) ((CTGY . ADJ) (SUMMARY . SUM)))
+((AVERAGE MEAN) ((CTGY . ADJ) (SUMMARY . AVERAGE)))
+
 ;; A former judge is no judge.
 ((FORMER FAKE FALSE ALLEGED WOULD-BE FUTURE IMAGINARY COUNTERFEIT POTENTIAL) ((CTGY . ADJ) (PRIVATIVE . T)))
 ((SURE GLAD HAPPY SORRY AWARE AFRAID CERTAIN) ((CTGY . ADJ) (THAT . T)))

@@ -48,7 +48,11 @@ class OpenLexicon(Lexicon):
             spelt[key] = spelling.lower() if spelling.isupper() else spelling
         for key in merged:
             self.entries.pop(key, None)
-        super().extend(Entry(spelt[key], (*senses.values(),)) for key, senses in merged.items())
+        # A sense that makes a word a synonym comes before the word's own.
+        super().extend(
+            Entry(spelt[key], tuple(sorted(senses.values(), key=lambda s: _is_own(s, key))))
+            for key, senses in merged.items()
+        )
 
     def senses(self, key: str) -> tuple[Sense, ...]:
         return self.senses_of(key.lower(), Setting.CASELESS)
@@ -60,8 +64,11 @@ class OpenLexicon(Lexicon):
         if any(one["CTGY"] not in (*_PARTS_OF_SPEECH, "NPR") for one in listed) and not any(
             "OPEN" in one for one in listed
         ):
+            closed = [one for one in listed if one["CTGY"] != "NPR"]
             is_name = is_capital and setting is Setting.LATER and typed != "I"
-            return (*listed, self._name(typed, setting, True)) if is_name else listed
+            if is_name or len(closed) < len(listed):
+                return (*closed, self._name(typed, setting, True))
+            return listed
         if not any(map(str.isalpha, typed)) or len(typed) > _LONGEST_WORD:
             return listed
         word = typed.lower().replace("’", "'")
@@ -195,6 +202,10 @@ def _in_own_case(sense: Sense) -> Sense:
     if not isinstance(root, str) or not root.isupper():
         return sense
     return {**sense, "ROOT": root.title() if sense["CTGY"] == "NPR" else root.lower()}
+
+
+def _is_own(sense: Sense, key: str) -> bool:
+    return sense["CTGY"] not in FORMS or key_of(sense["ROOT"]) == key
 
 
 def _identity(sense: Sense) -> object:

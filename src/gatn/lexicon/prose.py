@@ -20,7 +20,7 @@ _TOKEN = re.compile(
     r"|(?:\d{4}-\d\d-\d\d|\d\d?:\d\d|(?<![\w)])-?\d{1,3}(?:,\d{3})+(?:\.\d+)?)(?![\w-])"
     rf"|(?<![\w)])-\d+(?:\.\d+)?|{_LETTERS}(?:['’.@&/+_-]{_LETTERS})*(?:\+\+|#)?|\S"
 )
-_CONTRACTION = re.compile(r"(?i)(.+?)(n['’]t|['’](?:s|re|ve|ll|d|m)|(?<=^can)not)")
+_CONTRACTION = re.compile(r"(?i)(.+?)(n['’]t|['’](?:s|re|ve|ll|d|m)|(?<=^can)not|(?<=^what)s)")
 _CLIPPED = {"CA": "can", "WO": "will", "SHA": "shall"}
 _NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,29}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,9})(\.[0-9]+)?")
 _WITH_ENDING = re.compile(r"([0-9]{1,30}(?:\.[0-9]+)?)([^\W\d]+)")
@@ -81,8 +81,9 @@ class ProseScanner(Scanner):
         words = [self._word(token, setting)] if parts is None else []
         if parts is not None:
             whole = _CLIPPED.get(parts[1].upper()) if parts[2][0] in "nN" else None
-            first, second = self._word(whole or parts[1], setting), self._word(parts[2], later)
-            first.typed = parts[1]
+            ending = "'s" if parts[2].lower() == "s" else parts[2]
+            first, second = self._word(whole or parts[1], setting), self._word(ending, later)
+            first.typed, second.typed = parts[1], parts[2]
             words = [first, second]
         if len(self._cuts[setting]) > _REMEMBERED:
             self.forget()

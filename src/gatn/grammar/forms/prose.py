@@ -88,6 +88,19 @@ def near_word(run: Run, word: Value, label: Value = NIL) -> Value:
     return choices[0] if choices else NIL
 
 
+@primitive(Access.NETWORK)
+def has_arc(run: Run, label: Value) -> Value:
+    """(HAS-ARC label): whether any node has such an arc."""
+    return truth(contents_of(run.network).table.starts(str(label)))
+
+
+@primitive(Access.RUN)
+def positive(run: Run, adjective: Value) -> Value:
+    """(POSITIVE word): the adjective of which it is a degree."""
+    senses = run.scanner.word(str(adjective)).senses
+    return next((one["ROOT"] for one in senses if "DEGREE" in one), adjective)
+
+
 @primitive()
 def make_date(year: Value, month: Value, day: Value) -> Value:
     """NIL if there is no such day."""
@@ -123,5 +136,5 @@ def integerp(value: Value) -> Value:
 
 FUNCTIONS = [
     *(word_number, peek, capitalize, split_words, join_words, adjize, near_word),
-    *(numeral, ends_in_s, make_date, date_parts, integerp),
+    *(has_arc, positive, numeral, ends_in_s, make_date, date_parts, integerp),
 ]
