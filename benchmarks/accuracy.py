@@ -13,7 +13,9 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import zip_longest
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from gatn import Dialogue, GatnError, Reply
@@ -114,6 +116,21 @@ def fracas() -> Iterator[Outcome]:
             yield Outcome("FraCaS, no wrong yes or no", WRONG if is_rash else RIGHT, detail)
 
 
+def webnlg() -> float:
+    """BLEU of `describe()`, lower-cased, against all of each item's references."""
+    import sacrebleu
+
+    items, said = stories("webnlg"), []
+    with TemporaryDirectory() as folder:
+        for item in items:
+            (path := Path(folder, "graph.nt")).write_text(item["ntriples"], encoding="utf-8")
+            dialogue = Dialogue("english")
+            dialogue.load(path)
+            said.append(" ".join(dialogue.describe().split()))
+    references = list(zip_longest(*[item["references"] for item in items]))
+    return float(sacrebleu.corpus_bleu(said, references, lowercase=True).score)
+
+
 def cogs_replies() -> Iterator[Outcome]:
     for story in stories("cogs"):
         sentence, result, said = story["turns"][0]["tell"], REFUSED, ""
@@ -148,17 +165,21 @@ SETS: dict[str, Callable[[], Iterator[Outcome]]] = {
     "fracas": fracas,
     "geoquery": geoquery,
 }
+NAMES = [*SETS, "webnlg"]
 
 
 def main() -> None:
     command = argparse.ArgumentParser(description=__doc__)
-    command.add_argument("sets", nargs="*", metavar="SET", help=", ".join(SETS))
+    command.add_argument("sets", nargs="*", metavar="SET", help=", ".join(NAMES))
     command.add_argument("--misses", action="store_true", help="print each miss")
     options = command.parse_args()
-    if not DATA.is_dir() or set(options.sets) - set(SETS):
-        command.error(f"the sets are {', '.join(SETS)}, and their data must be in {DATA}")
+    if not DATA.is_dir() or set(options.sets) - set(NAMES):
+        command.error(f"the sets are {', '.join(NAMES)}, and their data must be in {DATA}")
     print("| set | items | right | wrong | refused |\n| --- | --- | --- | --- | --- |")
-    for name in options.sets or SETS:
+    for name in options.sets or NAMES:
+        if name == "webnlg":
+            print(f"| WebNLG, BLEU | {len(stories(name))} | {webnlg():.1f} | | |", flush=True)
+            continue
         rows: dict[str, Counter[str]] = {}
         for row, result, detail in SETS[name]():
             rows.setdefault(row, Counter())[result] += 1

@@ -15,6 +15,9 @@
 ((FLOW CROSS) ((CTGY . V) (HABIT . T)))
 ((SURROUND NEIGHBOR NEIGHBOUR ADJOIN) ((CTGY . V) (ROOT . BORDER) (HABIT . T)))
 ((RESIDE STAY) ((CTGY . V) (ROOT . LIVE) (HABIT . T)))
+(("neighboring state" "neighbouring state" "bordering state" "adjacent state" "surrounding state")
+ ((CTGY . N) (ROOT . NEIGHBOR) (RELATION . T)))
+(EXIST ((CTGY . V) (ROOT . LIE)))
 (CONTAIN ((CTGY . V) (ROOT . HAVE) (POSSESSION . T)))
 
 ;;; What adjectives measure.
