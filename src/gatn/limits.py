@@ -44,6 +44,7 @@ NESTING = Limit("GATN_MAX_NESTING", 200, "levels of nesting")
 FILE_SIZE = Limit("GATN_MAX_FILE_MB", 50, "MB")
 STEPS = Limit("GATN_MAX_STEPS", 1_000_000, "steps")
 SECONDS = Limit("GATN_MAX_SECONDS", 30, "seconds")
+ROWS = Limit("GATN_MAX_ROWS", 100_000, "rows")
 
 _BATCH = 2_000  # steps between looks at the clock and the environment
 
@@ -59,6 +60,10 @@ class Budget:
     def renew(self) -> None:
         self.fuel = self._granted = self._spent = 0
         self._started = time.monotonic()
+
+    @property
+    def spent(self) -> int:
+        return self._spent + self._granted - self.fuel
 
     def spend(self, steps: int) -> None:
         self.fuel -= steps

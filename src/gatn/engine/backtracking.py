@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 
+from gatn.engine.compiler.progress import PATIENCE, Stalled
 from gatn.engine.compiler.search import CompiledSearch, Hopeless
 from gatn.engine.diagnosis import Frontier, noting_frontier, with_frontier
 from gatn.engine.interpreter import Interpreter
@@ -15,11 +17,11 @@ from gatn.grammar.model import Model
 
 
 class Backtracker:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, patience: float = PATIENCE) -> None:
         self.model = model
         #: Asked once, when a search has grown long.
         self.hopeless: Hopeless | None = None
-        self._compiled = None if _interpreting() else CompiledSearch(model)
+        self._compiled = None if _interpreting() else CompiledSearch(model, patience)
 
     def first(self, state: str, start: Configuration) -> Configuration | None:
         if self._compiled is None:
@@ -34,12 +36,13 @@ class Backtracker:
     def frontier(self, state: str, start: Configuration) -> Frontier:
         """How far a search that fails can get."""
         frontier = with_frontier(start)
-        self._noting.first(state, start)
+        with suppress(Stalled):
+            self._noting.first(state, start)
         return frontier
 
     @cached_property
     def _noting(self) -> Backtracker:
-        return Backtracker(noting_frontier(self.model))
+        return Backtracker(noting_frontier(self.model), PATIENCE / 2)
 
 
 def _interpreting() -> bool:

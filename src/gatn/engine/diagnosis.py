@@ -140,7 +140,7 @@ def _note_openings(frontier: Frontier, model: Model, steps: Sequence[Step]) -> N
 
 
 def refusal(
-    sentence: str, words: Sequence[Word], frontier: Frontier, scanner: Scanner
+    sentence: str, words: Sequence[Word], frontier: Frontier, scanner: Scanner, caveat: str = ""
 ) -> ParseError:
     at, expected = frontier.position, frontier.expected(scanner)
     hope = f"; expected {listed(expected)}" if expected else ""
@@ -159,4 +159,5 @@ def refusal(
     later = dict.fromkeys(f'"{w.typed[:60]}"' for w in words[at + 1 :] if not scanner.knows(w))
     if later:
         message += f" Unknown, further on: {', '.join(list(later)[:_MOST_SHOWN])}."
-    return ParseError(message, Place(Source("", sentence), list(offsets(sentence, words))[at]))
+    place = Place(Source("", sentence), list(offsets(sentence, words))[at])
+    return ParseError(message + caveat, place)

@@ -33,7 +33,7 @@ MAPPERS = (
 )
 #: These do only what the function in their first argument does.
 _CALLERS = (*MAPPERS, higher_order.funcall, higher_order.apply_)
-_MOST_DEFUNS = 4096  # whose uses are remembered
+_MOST_REMEMBERED = 8192  # expressions and DEFUNs, with their uses
 _OF_ACCESS = {
     Access.NOTHING: Effect.READS,
     Access.RUN: Effect.READS,
@@ -57,13 +57,14 @@ def effect_of(expr: Expr) -> Effect:
     return max([use.effect for use in uses(expr)], default=Effect.READS)
 
 
+@lru_cache(maxsize=_MOST_REMEMBERED)
 def uses(expr: Expr) -> Set[Use]:
     """All that an expression may call, itself or through the DEFUNs that it can reach."""
     found, called = _direct_uses(expr)
     return found.union(*map(_uses_of_defun, called))
 
 
-@lru_cache(maxsize=_MOST_DEFUNS)
+@lru_cache(maxsize=_MOST_REMEMBERED)
 def _uses_of_defun(function: Lambda) -> Set[Use]:
     pending, seen = [function], {function}
     found: set[Use] = set()
@@ -94,7 +95,7 @@ def _direct_uses(whole: Expr) -> tuple[set[Use], set[Lambda]]:
     return found, called
 
 
-_direct_uses_of_defun = lru_cache(maxsize=_MOST_DEFUNS)(_direct_uses)
+_direct_uses_of_defun = lru_cache(maxsize=_MOST_REMEMBERED)(_direct_uses)
 
 
 def _own_effect(call: Call) -> Effect:

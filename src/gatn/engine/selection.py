@@ -12,6 +12,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from gatn.engine.backtracking import Backtracker
+from gatn.engine.compiler.progress import Stalled
 from gatn.engine.diagnosis import Frontier
 from gatn.engine.recursion import is_left_recursive
 from gatn.errors import LimitError
@@ -90,6 +91,8 @@ class Engine:
             return
         except _HandOver:
             pass
+        except Stalled:
+            raise
         except LimitError as error:
             curable = self._plan(state) == "either" or (found and self._has_no_tests)
             if not (curable and STEPS.variable in error.message):

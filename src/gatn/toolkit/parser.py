@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from gatn.engine.best_first import best_first, lower_floor
+from gatn.engine.compiler.progress import Stalled
 from gatn.engine.diagnosis import refusal
 from gatn.engine.selection import Engine
 from gatn.errors import GatnError, ParseError, did_you_mean
@@ -50,15 +51,20 @@ class Parser:
         buffer = of_words(words)
         run = Run(self.scanner, self.model.functions, network)
         run.floor = UNWEIGHTED
-        while True:
-            here = Configuration(run, buffer, registers, self.model.globals)
-            if (finished := self.engine.first(state, here)) is not None:
-                return finished
-            if not lower_floor(run):
-                break
+        mark, caveat = run.mark(), ""
+        try:
+            while True:
+                here = Configuration(run, buffer, registers, self.model.globals)
+                if (finished := self.engine.first(state, here)) is not None:
+                    return finished
+                if not lower_floor(run):
+                    break
+        except Stalled as stalled:
+            run.undo(mark)
+            caveat = f" The search was cut short: {stalled.message}"
         # The place is worked out on a second pass, so that success pays nothing for it.
         frontier = self.engine.frontier(state, self.configuration(buffer, network, registers))
-        raise refusal(sentence, words, frontier, self.scanner)
+        raise refusal(sentence, words, frontier, self.scanner, caveat)
 
     def count(self, sentence: str, start: str | None = None) -> int:
         here = self.configuration(of_words(self.words(sentence)))

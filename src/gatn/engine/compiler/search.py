@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from gatn.engine.compiler.machine import BATCH, Exits, proceed
 from gatn.engine.compiler.program import Program
+from gatn.engine.compiler.progress import PATIENCE, Progress
 from gatn.engine.compiler.table import Table
 from gatn.engine.compiler.unit import placed
 from gatn.engine.relevance import Relevance
@@ -30,8 +31,9 @@ _ARCS_PER_EFFORT = 8  # so that asking costs about as much as the search has
 
 
 class CompiledSearch:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, patience: float = PATIENCE) -> None:
         self.program = Program(model)
+        self._patience = patience
         # A program's own function may be slow, so with one, no constituent is ever parsed twice.
         self._always_tabled = any(
             isinstance(function, Primitive) and function.access is Access.OUTSIDE
@@ -43,20 +45,27 @@ class CompiledSearch:
     ) -> Configuration | None:
         """Leaves the choices in the run, so that `search` can go on from them."""
         run, buffer, registers = here.run, here.buffer, here.registers
-        mark, arcs, patience, asked = run.mark(), 0, 0, False
+        mark, arcs, due, progress, asked = run.mark(), 0, 0, None, False
         run.table = self._table(pruning=True) if self._always_tabled else None
 
         def on_batch() -> None:
-            nonlocal arcs, patience, asked
+            nonlocal arcs, due, progress, asked
             arcs += BATCH
-            if not patience and arcs >= ARCS_BEFORE_TABLE:
-                patience = ARCS_BEFORE_TABLE + _ARCS_PER_WORD * sum(1 for _ in cells(buffer))
-            if 0 < patience <= arcs:
+            if arcs < ARCS_BEFORE_TABLE:
+                return
+            if progress is None:
+                progress = Progress(self._patience, ARCS_BEFORE_TABLE)
+                due = ARCS_BEFORE_TABLE + _ARCS_PER_WORD * sum(1 for _ in cells(buffer))
+            progress.note(here)
+            if due <= arcs and progress.is_stuck:
                 start, effort = Configuration(run, buffer, registers), arcs // _ARCS_PER_EFFORT
                 if hopeless is not None and hopeless(state, start, effort if asked else 0):
                     raise _GivenUp
-                patience, asked = patience * _LONGER, True
+                due, asked = arcs * _LONGER, True
+            if asked or due <= arcs:
                 run.table = run.table or self._table(pruning=True)
+                if not run.table.pruning:
+                    progress.check(here)
 
         return here if self._proceed(here, self.program.state(state), mark, on_batch) else None
 

@@ -59,6 +59,7 @@ class Table:
         self._seen: set[Hashable] = set()
         # Big values are told apart by identity, which is theirs only while they live.
         self._alive: dict[int, object] = {}
+        self._globals: dict[int, Hashable] = {}
 
     def enter(self, here: Configuration, lower: CompiledState) -> Exits | None:
         """Called by a Push that has just made its frame."""
@@ -119,7 +120,9 @@ class Table:
 
     def _surroundings(self, here: Configuration) -> Hashable:
         identity = self._identity
-        shared = self._signature(here.globals)
+        if (shared := self._globals.get(id(here.globals))) is None:
+            shared = self._globals[id(here.globals)] = self._signature(here.globals)
+            self._alive[id(here.globals)] = here.globals
         return identity(here.buffer), identity(here.hold), identity(_moment(here)), shared
 
     def _signature(self, registers: Registers, names: Container[str] | None = None) -> Hashable:
