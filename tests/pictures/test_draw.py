@@ -33,6 +33,7 @@ def arrows(graph):
         (a.attr["label"], (e.attr["label"] or "").strip(), b.attr["label"])
         for e in graph.edges()
         for a, b in [e]
+        if e.attr["style"] != "invis"
     ]
 
 
@@ -81,6 +82,11 @@ def test_every_dialect_is_drawn(draw, path):
 def test_finins_compound_arcs(draw):
     drawn = arrows(draw(shared("printed/planes.atn"), "--state", "NP:"))
     assert any(arc.startswith("2. AND (WRD") and end == "NP:END" for _, arc, end in drawn)
+
+
+def test_the_arcs_within_a_group_are_drawn(draw):
+    drawn = arrows(draw(ROOT / "examples/sneps2/owners.atn", "--state", "clause"))
+    assert ("CLAUSE", "3. CAT NPR", "CLAUSE/OWNER") in drawn
 
 
 def test_a_parse_tree(draw):

@@ -136,7 +136,7 @@ def test_an_endless_run_is_recorded_as_far_as_a_limit(serve, write):
         ("woods-passives", "John was shot"),
         (ROOT / "examples/cfg/telescope.cfg", "I saw the man on the hill"),
         (ROOT / "examples/texas/orders.atn", "go north"),
-        (ROOT / "examples/sneps2/owners.atn", "Ada owns a kite"),
+        (ROOT / "examples/sneps2/owners.atn", "Ada owns a kite."),
         (ROOT / "examples/planes/fleet.atn", "list the planes"),
     ],
 )
@@ -161,3 +161,12 @@ def test_an_edit_reaches_the_dialogue_and_not_the_disk(serve, write):
     server.api("edit", files={"hi.atn": text.replace("'HI", "'HULLO").replace("\n", "\r\n")})
     assert server.api("respond", sentence="hello")["text"] == "HULLO"
     assert path.read_text() == text
+
+
+def test_a_knowledge_base_is_shared_with_other_commands(serve, tmp_path):
+    server = serve("--kb", tmp_path / "it.kb")
+    server.api("respond", sentence="Mary is a tenant.")
+    assert server.api("trace", sentence="John is a tenant.")["error"] is None
+    gatn("tell", "--kb", tmp_path / "it.kb", "Ann is a tenant.")
+    assert server.api("respond", sentence="Who is a tenant?")["answers"] == ["Mary", "Ann"]
+    assert "Mary and Ann" in gatn("ask", "--kb", tmp_path / "it.kb", "Who is a tenant?").stdout

@@ -38,7 +38,7 @@ class Diagram:
     def lines(self, state: str) -> list[Line]:
         """A state's arcs, in the order in which they are tried."""
         if state not in self._lines:
-            arcs = self._through_made_up(self.model.states[state].arcs)
+            arcs = self._through_made_up(self.model.states[state].arcs, is_all=True)
             written = {id(arc.syntax): self._line(arc, arc.syntax) for arc in arcs if arc.syntax}
             self._lines[state] = sorted(written.values(), key=lambda one: one.syntax.place.offset)
         return self._lines[state]
@@ -80,11 +80,14 @@ class Diagram:
         arcs = [one for state in hidden for one in self.model.states[state].arcs]
         return (one for one in self._through_made_up(arcs) if not one.syntax)
 
-    def _through_made_up(self, arcs: Iterable[Arc]) -> list[Arc]:
-        """The arcs, and those of the made-up states that made-up arcs among them lead to."""
+    def _through_made_up(self, arcs: Iterable[Arc], is_all: bool = False) -> list[Arc]:
+        """The arcs, and those of the made-up states that the made-up ones, or all, lead to.
+
+        A written arc, such as a GROUP, may keep others in such a state.
+        """
         found, seen = list(arcs), set()
         for arc in found:
-            for state in () if arc.syntax else _states(arc.steps, Goto):
+            for state in () if arc.syntax and not is_all else _states(arc.steps, Goto):
                 if state not in self.states and state not in seen:
                     seen.add(state)
                     found += self.model.states[state].arcs
