@@ -187,7 +187,9 @@ def main() -> None:
                 print(f"{result}: {detail}")
         for row, counts in rows.items():
             share = counts[RIGHT] / counts.total()
-            print(f"| {row} | {counts.total()} | {share:.1%} | {counts[WRONG]} | {counts[REFUSED]} |")
+            print(
+                f"| {row} | {counts.total()} | {share:.1%} | {counts[WRONG]} | {counts[REFUSED]} |"
+            )
 
 
 if __name__ == "__main__":

@@ -2,6 +2,8 @@
 
 import re
 
+from support import ROOT
+
 from gatn import Dialogue
 
 TRUTHS = {"yes": True, "no": False, "unknown": None}
@@ -32,3 +34,10 @@ def failures(lines, dialogue=None):
             is_right = sorted(answers) == sorted(expected.lower().split("; "))
         if not is_right:
             yield f"{line}\n    {reply.text} {reply.answers}"
+
+
+def storyteller(**options):
+    dialogue = Dialogue(**options)
+    for path in sorted((ROOT / "examples" / "stories" / "background").iterdir()):
+        dialogue.load(path)
+    return dialogue

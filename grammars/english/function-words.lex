@@ -37,6 +37,7 @@
 ((SEVERAL MANY "a few" "a number of") ((CTGY . DET) (FORCE . SOME) (AGREES PL) (VAGUE . T) (PARTITIVE . T)))
 ((MOST MUCH HALF "a lot of" "lots of") ((CTGY . DET) (FORCE . SOME) (VAGUE . T) (PARTITIVE . T) (MASSIVE . T)))
 ((MOST MANY MUCH HALF "a lot of" "lots of") ((CTGY . DET) (SHARE . T)))
+(MUCH ((CTGY . DET) (AGREES SING)))
 (HALF ((CTGY . DET) (OPEN . T)))
 ((MORE FEWER) ((CTGY . DET) (FORCE . SOME) (MASSIVE . T)))
 (FEW ((CTGY . DET) (FORCE . NONE) (AGREES PL) (VAGUE . "many") (SHARE . T) (PARTITIVE . T)))

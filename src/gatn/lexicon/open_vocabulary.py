@@ -72,7 +72,10 @@ class OpenLexicon(Lexicon):
         if not any(map(str.isalpha, typed)) or len(typed) > _LONGEST_WORD:
             return listed
         word = typed.lower().replace("’", "'")
-        found = [sense for category in FORMS for sense in self._analysed(word, category)]
+        # "Does" is no plural of "doe".
+        is_auxiliary = any(one["CTGY"] == "AUX" for one in listed)
+        categories = ("V",) if is_auxiliary else FORMS
+        found = [sense for category in categories for sense in self._analysed(word, category)]
         if word in word_tables.lemmas(word, "adv") and not self.root_sense(word, "ADV"):
             # "Plants need light" does not say how they need.
             is_doubtful = found and not word.endswith("ly")
@@ -85,9 +88,10 @@ class OpenLexicon(Lexicon):
             found = self._capitalised(word.capitalize(), []) if is_capital else [*_guesses(word)]
             if is_capital and all("NEW" in one for one in found):
                 found = [{**one, "OTHER": one["ROOT"].capitalize()} for one in _guesses(word)]
-        elif " " not in word:
+        elif " " not in word and not is_auxiliary:
             found += _conversions(word, found)
-        return (*others, *found, name)
+        may_name = setting is Setting.LATER or not is_auxiliary
+        return (*others, *found, *[name] * may_name)
 
     def _name(self, typed: str, setting: Setting, is_common: bool) -> Sense:
         listed = next((one for one in self.listed(key_of(typed)) if one["CTGY"] == "NPR"), None)

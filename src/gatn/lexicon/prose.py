@@ -135,7 +135,9 @@ class ProseScanner(Scanner):
         joined: list[Word] = []
         while at < len(words):
             for phrase in self._phrases.get(keys[at], ()):
-                if keys[at : at + len(phrase)] == phrase and (not at or phrase not in self._openers):
+                if keys[at : at + len(phrase)] == phrase and (
+                    not at or phrase not in self._openers
+                ):
                     typed = " ".join([word.typed for word in words[at : at + len(phrase)]])
                     here = Setting.FIRST if setting is Setting.LATER and not at else setting
                     joined += self._cuts[here].get(typed) or self._split(typed, here)
