@@ -6,6 +6,7 @@ from semnet.arcs import ArcTable
 from semnet.journal import Change, Journal
 from semnet.nodes import RULE_LABELS, Kind, Node, Pairs, Term, converse
 from semnet.paths import Path
+from semnet.sources import Source
 
 
 class Contents:
@@ -18,6 +19,8 @@ class Contents:
         self.names: dict[str, tuple[Term, ...]] = {}
         #: Rules whose belief has changed since the reasoner last looked.
         self.changed_rules: dict[Node, None] = {}
+        #: Where more facts are to be had.
+        self.source: Source | None = None
 
     def make(self, kind: Kind, pairs: Pairs = ()) -> Node:
         nodes = self.nodes[kind]

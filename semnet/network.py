@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
@@ -28,6 +28,7 @@ from semnet.nodes import (
     normal_arcs,
 )
 from semnet.paths import BELIEVED, Path, Step
+from semnet.sources import Result
 from semnet.verdicts import Verdict
 
 if TYPE_CHECKING:
@@ -85,6 +86,8 @@ class Network:
     def graph(self) -> networkx.MultiDiGraph[Any]:
         """The networkx graph, with each arc keyed by its label. Read it; do not change it."""
         self._refresh()
+        if self._contents.source and self._contents.journal.depth:
+            self._contents.source.reveal()
         return self._table.graph
 
     def __iter__(self) -> Iterator[Term]:
@@ -170,7 +173,7 @@ class Network:
         """Assert a node, but raise Contradiction for a fact whose opposite can be proved."""
         with self._writing():
             if not self._own(node)._believed:
-                if (against := self._reasoner.against(node)) is not None:
+                if (against := self._supplied(lambda: self._reasoner.against(node))) is not None:
                     raise Contradiction(node, against)
                 self._contents.set_belief(node, True)
 
@@ -223,6 +226,8 @@ class Network:
         """
         asked = self._own(question) if isinstance(question, Node) else Pattern(question, **labelled)
         with self.transaction(keep=bool(self._contents.journal.depth)):
+            if source := self._contents.source:
+                return source.ask(self._reasoner, asked)
             return self._reasoner.ask(asked)
 
     def deduce(self, arcs: ArcsLike = (), /, **labelled: object) -> tuple[Term, ...]:
@@ -254,6 +259,10 @@ class Network:
         from semnet.reasoning.questions import Reasoner  # many networks never need it
 
         return Reasoner(self._contents, self._world == "closed", self._seconds)
+
+    def _supplied(self, work: Callable[[], Result]) -> Result:
+        source = self._contents.source
+        return source.supplied(work) if source and self._contents.journal.depth else work()
 
     def _may_conclude(self) -> bool:
         has_rules = self._contents.changed_rules or "_reasoner" in vars(self)

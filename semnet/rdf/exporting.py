@@ -39,7 +39,12 @@ def document_of(network: Network, words: Words, notes: Sequence[str] = ()) -> Do
     contents, document = contents_of(network), Document()
     with network.transaction(keep=False):
         noted = {node for label in (GRANTED, *notes) for node in contents.table.starts(label)}
-        loaded: set[Node] = set()
+        # What a service offers is found out anew on each connection.
+        offers = contents.table.starts("OFFERS")
+        loaded = {
+            *offers,
+            *[note for one in offers for note in contents.table.ends(one, GRANTED + "-")],
+        }
         said: list[tuple[int, Triple]] = []
         latest = 0
         for head, load in ledger.loads(contents).items():
@@ -47,7 +52,7 @@ def document_of(network: Network, words: Words, notes: Sequence[str] = ()) -> Do
             for triple, beliefs in ledger.entries(contents, head):
                 if all(belief._believed for belief in beliefs):
                     latest = max([latest, *[belief.number for belief in beliefs]])
-                    said.append((latest, triple))
+                    said += [(latest, triple)] * load.is_exported
                     loaded.update(beliefs)
             # Its words, and the rules that spell out its axioms, will come with it again.
             made = contents.nodes["M"][load.first - 1 : load.last]

@@ -27,6 +27,7 @@ def take_in(
     document: Document,
     words: Words,
     watched: Callable[[list[int]], Iterable[int]] = iter,
+    is_exported: bool = True,
 ) -> list[str]:
     """Believe what a document says, all of it or none. The result is notices for the user."""
     contents = contents_of(network)
@@ -53,7 +54,9 @@ def take_in(
         allow_for_equality(network, mapping)
         notices = _notices(document, ontology.unused)
         last = len(contents.nodes["M"])
-        load = ledger.Load(digest, document.prefixes, first, last, restorer.restored, notices)
+        load = ledger.Load(
+            digest, document.prefixes, first, last, restorer.restored, notices, is_exported
+        )
         ledger.keep(contents, load, triples, beliefs)
         restorer.finish()
     return notices

@@ -26,6 +26,8 @@ class Load(NamedTuple):
     #: Those among them that were told before the network was saved.
     told: list[int]
     notices: list[str]
+    #: False for the axioms of a service, which are not the network's own.
+    is_exported: bool
 
 
 def keep(contents: Contents, load: Load, triples: Sequence[Triple], beliefs: Sequence[Any]) -> None:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections import Counter
+import re
 from functools import cached_property
 
 from semnet.contents import Contents
 from semnet.nodes import Node, Pairs, Term
 from semnet.rdf.frames import Frame, Words, class_frame
-from semnet.rdf.outline import Outline
+from semnet.rdf.outline import Outline, is_built_in
 from semnet.rdf.terms import (
     GATN,
     OWL,
@@ -111,10 +111,7 @@ class Mapping:
         return frame if frame and frame.is_class == is_class else None
 
     def _new_frame(self, iri: str, is_class: bool) -> Frame:
-        label = next(iter(self._labels(iri)), "")
-        # Two terms of one vocabulary that share a label are told apart by their local names.
-        if self._label_counts[iri.removesuffix(local_name(iri)), label] > 1:
-            label = ""
+        label = self._distinct_label(iri, is_class)
         if is_class:
             frame = class_frame(self.words.noun(iri, label))
         else:
@@ -161,11 +158,26 @@ class Mapping:
             return value
         return self.contents.make("B", (*arcs, ("TEXT", value)))
 
+    def _distinct_label(self, iri: str, is_class: bool) -> str:
+        """Terms with one word are one, unless an ontology has both: then it means to differ."""
+        label = next(iter(self._labels(iri)), "")
+        rivals = self._namesakes.get(label or local_name(iri), [iri])
+        namespace = _namespace(iri)
+        if list(map(_namespace, rivals)).count(namespace) > 1 and not _is_code(iri):
+            return ""
+        if is_class and iri in rivals[1:]:
+            qualifier = ["", *re.findall(r"[^\W\d_]{2,}", namespace)][-1]
+            return f"{qualifier} {label or local_name(iri)}"
+        return label
+
     @cached_property
-    def _label_counts(self) -> Counter[tuple[str, str]]:
-        named = [one for one in self.outline.terms if isinstance(one, str) and not _is_code(one)]
-        labels = [(one, label) for one in named for label in self.outline.labels(one)[:1]]
-        return Counter([(iri.removesuffix(local_name(iri)), label) for iri, label in labels])
+    def _namesakes(self) -> dict[str, list[str]]:
+        """The classes and properties by what they are called, those with a label first."""
+        found: dict[str, list[str]] = {}
+        named = [one for one in self.outline.terms if isinstance(one, str) and not is_built_in(one)]
+        for iri in sorted(named, key=lambda iri: (not self.outline.labels(iri), iri)):
+            found.setdefault([*self.outline.labels(iri), local_name(iri)][0], []).append(iri)
+        return found
 
     @cached_property
     def _names(self) -> set[str]:
@@ -179,3 +191,7 @@ class Mapping:
 
 def _is_code(iri: str) -> bool:
     return any(map(str.isdigit, local_name(iri)))
+
+
+def _namespace(iri: str) -> str:
+    return iri.removesuffix(local_name(iri))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from semnet.nodes import Pairs, Term
 from semnet.reasoning.clauses import Clause
@@ -45,6 +45,9 @@ class Index:
         del frame.all[clause]
         for key in _keys(clause):
             frame.by_arc[key].pop(clause, None)
+
+    def denials(self) -> Iterator[Clause]:
+        return (clause for frame in self._frames[False].values() for clause in frame.all)
 
     def candidates(self, holds: bool, goal: Pairs) -> tuple[list[_Clauses], bool]:
         """The clauses that may give a goal, and whether it has a value to pass on to them.

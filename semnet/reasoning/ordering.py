@@ -81,6 +81,8 @@ def _cost(solver: Solver, condition: Condition, bound: Bindings) -> float:
             goal, unbound = solver.goal(condition, bound)
             cost = _derived(solver, holds, goal)
             cost += len(breadth(solver.inquiry.table, goal.arcs)) if holds else 0
+            if holds and (source := solver.inquiry.contents.source):
+                cost += source.breadth(goal.arcs)
             return cost if unbound else min(cost, _TEST)
         case Either(arcs=arcs):
             known = [term in bound for _, term in arcs]

@@ -28,6 +28,7 @@ from semnet.reasoning.inquiry import Inquiry
 from semnet.reasoning.program import Program
 from semnet.reasoning.proofs import Proofs
 from semnet.reasoning.relations import Local
+from semnet.reasoning.rulebook import Rulebook
 from semnet.reasoning.shapes import filled, free_variables
 from semnet.reasoning.solver import Solver
 from semnet.reasoning.translation import Translator
@@ -41,7 +42,7 @@ class Reasoner:
         self._contents = contents
         self._table = contents.table
         self._program = Program(contents)
-        self._is_closed = is_closed
+        self.is_closed = is_closed
         self._seconds = seconds
 
     def ask(self, asked: Node | Pattern) -> Verdict:
@@ -50,7 +51,7 @@ class Reasoner:
         if any(type(label) is not str or label[-1] == "-" for label, _ in self._table.pairs(asked)):
             raise NetworkError("a question takes no path or converse arc; define a label for it")
         with without_collector():
-            return _Question(self._inquiry(), self._is_closed, asked).verdict()
+            return _Question(self._inquiry(), self.is_closed, asked).verdict()
 
     def against(self, told: Node) -> tuple[Node, ...] | None:
         """The beliefs from which the opposite of a fact follows, if it does."""
@@ -75,13 +76,16 @@ class Reasoner:
         choices = [[targets] if is_rule else [(one,) for one in targets] for _, targets in arcs]
         for targets in product(*choices):
             pattern = Pattern(zip([label for label, _ in arcs], targets, strict=True))
-            question = _Question(inquiry, self._is_closed, pattern)
+            question = _Question(inquiry, self.is_closed, pattern)
             for values, proof in question.answers():
                 if is_rule or not isinstance(question.formula, Literal):
                     found.append(filled(self._contents, pattern, values))
                 elif (step := proof.premises[0]).premises or (step.by and step.by._rule):
                     found.append(self._contents.unique(tuple(dict.fromkeys(step.arcs))))
         return found
+
+    def book(self) -> Rulebook:
+        return self._program.book()
 
     def _inquiry(self) -> Inquiry:
         return Inquiry(self._contents, self._program, self._seconds)

@@ -33,6 +33,9 @@ class Rulebook:
     def may_deny(self, arcs: Pairs) -> bool:
         return any(map(self._may_fire, self.candidates(False, arcs)))
 
+    def may_deny_anything(self) -> bool:
+        return any(not one.is_contrapositive for index in self.indexes for one in index.denials())
+
     def is_useful(self, clause: Clause, goal: Goal) -> bool:
         if goal.step and clause.form and self._is_covered(clause, goal.step):
             return False

@@ -126,6 +126,8 @@ class Solver:
 
     def _open_literal(self, table: Table, holds: bool) -> None:
         goal = table.goal
+        if holds and (source := self.inquiry.contents.source):
+            source.want(goal.arcs)
         for values, way in stored(self.inquiry.table, goal.arcs, table.slots) if holds else ():
             self.inquiry.tick()
             self._add(table, values, way)

@@ -105,6 +105,7 @@ def add_network_options(command: ArgumentParser) -> None:
         "--load", action="append", default=[], metavar="FILE", help="tell a file first; may repeat"
     )
     command.add_argument("--kb", metavar="FILE", help="keep the network in this file")
+    command.add_argument("--endpoint", metavar="URL", help="ask this SPARQL service as well")
     command.add_argument(
         "--world",
         choices=("open", "closed"),
@@ -115,7 +116,9 @@ def add_network_options(command: ArgumentParser) -> None:
 
 
 def opened(options: Namespace) -> Dialogue:
-    dialogue = Dialogue(grammar_of(options), kb=options.kb, world=options.world)
+    dialogue = Dialogue(
+        grammar_of(options), kb=options.kb, world=options.world, endpoint=options.endpoint
+    )
     for path in options.load:
         for reply in dialogue.load(path):
             if reply.truth is False and reply.kind == "statement":

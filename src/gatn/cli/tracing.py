@@ -47,6 +47,8 @@ def add_tracing_options(command: ArgumentParser) -> None:
 def trace_dialogue(dialogue: Dialogue, options: Namespace) -> None:
     """Trace its parsing and generation from now on, so not the files that it has loaded."""
     dialogue._parser = traced(dialogue._parser, options)
+    if options.trace and (remote := dialogue._speaker.remote):
+        remote.service.client.listener = lambda query: tell(f"SPARQL: {printable(query)}")
 
 
 def traced(parser: Parser, options: Namespace) -> Parser:

@@ -31,6 +31,7 @@ class Dialogue:
     """A conversation with one network, through a grammar that parses and generates.
 
     `kb` is a file that keeps the network. In a "closed" `world`, what cannot be proved is false.
+    `endpoint` is the URL of a SPARQL service, which is asked as well.
 
     >>> with Dialogue("lucy") as dialogue:
     ...     _ = dialogue.tell("Young Lucy saw a saw.")
@@ -44,6 +45,7 @@ class Dialogue:
         lexicon: PathLike | None = None,
         kb: PathLike | None = None,
         world: str = "open",
+        endpoint: str | None = None,
     ) -> None:
         if not isinstance(grammar, Grammar):
             grammar = Grammar.load(grammar, lexicon)
@@ -52,6 +54,12 @@ class Dialogue:
         parser = parser_of(grammar).variant(watching_generation)
         with _AS_GATN_ERRORS:
             self._speaker = Speaker(parser, new_network(kb, world))
+            try:
+                if endpoint is not None:
+                    self._speaker.connect(endpoint)
+            except BaseException:
+                self.close()
+                raise
 
     @property
     def network(self) -> Network:
@@ -60,6 +68,8 @@ class Dialogue:
     def close(self) -> None:
         """Let go of the knowledge base. Every statement is in it already."""
         self.network.close()
+        if self._speaker.remote:
+            self._speaker.remote.close()
 
     def __enter__(self) -> Self:
         return self

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from gatn.dialogue import claims
 from gatn.dialogue.conventions import (
@@ -30,6 +31,9 @@ from gatn.toolkit.parser import Parser
 from semnet import Network, Node
 from semnet.network import contents_of
 
+if TYPE_CHECKING:
+    from gatn.rdf.remote import Remote
+
 #: The arc from a node to the text of a lexicon file that was loaded.
 LEXICON = "LEXICON"
 
@@ -42,6 +46,14 @@ class Speaker:
         self.memory: Value = NIL
         self._table = contents_of(network).table
         self._lexicons = 0
+        self.remote: Remote | None = None
+
+    def connect(self, url: str) -> None:
+        """Ask a SPARQL service as well, from now on."""
+        from gatn.rdf.remote import Remote
+
+        with self.learning():
+            self.remote = Remote(self, url)
 
     def reply(self, sentence: str, asking: bool = False, start: str | None = None) -> Reply:
         """One sentence, in a transaction of its own."""
@@ -107,7 +119,8 @@ class Speaker:
         network = self.network
         with network.transaction(may_store) as attempt:
             self.catch_up()
-            registers = {MEMORY: self.memory, ASKING: T} if asking else {MEMORY: self.memory}
+            memory = self.remote.prepare(sentence, self.memory) if self.remote else self.memory
+            registers = {MEMORY: memory, ASKING: T} if asking else {MEMORY: memory}
             finished = self.parser.first(sentence, start, network, registers)
             if finished.registers.get("FAULT"):
                 raise fault_of(finished, sentence, self.parser.words(sentence))
@@ -115,9 +128,12 @@ class Speaker:
             if reply.kind == "statement" and asking:
                 return self._verdict(claims.check(network, attempt, reply.nodes))
             is_kept = reply.kind == "statement" and reply.truth is not False and may_store
+            memory = finished.registers.get(MEMORY, NIL)
+            if self.remote:
+                memory, notes = self.remote.finish(memory, is_kept)
+                reply = replace(reply, notes=[*reply.notes, *notes])
             if not is_kept:
                 attempt.rollback()
-        memory = finished.registers.get(MEMORY, NIL)
         if is_kept:
             self.memory = memory
             return reply

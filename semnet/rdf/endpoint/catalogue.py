@@ -1,0 +1,178 @@
+"""What a service speaks of: its classes, properties and axioms, but none of its individuals."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from urllib.parse import quote
+
+from semnet.nodes import Pairs, Term
+from semnet.rdf.endpoint.client import Client
+from semnet.rdf.formats import Document
+from semnet.rdf.frames import OBJECT, SUBJECT, Frame
+from semnet.rdf.outline import LABELS, NAMES, is_built_in
+from semnet.rdf.terms import (
+    FIRST,
+    OWL,
+    RDF,
+    RDFS,
+    REST,
+    TYPE,
+    Literal,
+    RdfTerm,
+    Triple,
+    is_blank,
+    local_name,
+)
+from semnet.rdf.writing import written
+
+SAME_AS = OWL + "sameAs"
+_SAMPLE = 1_000
+_MOST_NAMESPACES = 3
+_OF_INDIVIDUALS = (TYPE, FIRST, REST, SAME_AS, OWL + "differentFrom", RDFS + "isDefinedBy", *LABELS)
+_ANY_THING = (
+    OWL + "Thing",
+    OWL + "NamedIndividual",
+    RDFS + "Resource",
+    RDF + "List",
+    RDF + "Statement",
+)
+_WITH_LISTS = (
+    "intersectionOf",
+    "unionOf",
+    "disjointUnionOf",
+    "oneOf",
+    "propertyChainAxiom",
+    "hasKey",
+    "members",
+)
+
+
+class Catalogue:
+    def __init__(self, client: Client) -> None:
+        self._client = client
+        # This comes first, as it also shows whether the server cuts its results short.
+        sample = client.select("spo", "?s ?p ?o", _SAMPLE)
+        used = client.select(["p", "literal"], "?s ?p ?o BIND(isLiteral(?o) AS ?literal)")
+        self._properties = {str(row["p"]): False for row in sorted(used, key=str)}
+        self._properties |= {
+            str(row["p"]): True for row in used if row["literal"][0] in ("true", "1")
+        }
+        self._classes = sorted(
+            str(row["c"]) for row in client.select("c", "?s a ?c FILTER(isIRI(?c))")
+        )
+        #: The properties that it names things with.
+        self.labels = [one for one in (*LABELS, *NAMES) if one in self._properties]
+        #: Where the things with no label are, which are known by their local names.
+        self.namespaces = self._namespaces(
+            [row[end] for row in sample if not is_built_in(row["p"]) for end in "so"]
+        )
+        #: The frame of each class and property that has triples there.
+        self.frames: dict[tuple[str, bool], Frame] = {}
+        self._by_arc: dict[tuple[str, Term], list[tuple[str, Frame]]] = {}
+
+    def terms(self) -> Iterator[tuple[str, bool]]:
+        """Each with whether it is a class."""
+        yield from ((iri, True) for iri in self._classes if not is_built_in(iri))
+        yield from (
+            (iri, False) for iri in self._properties if not (is_built_in(iri) or iri in LABELS)
+        )
+
+    def schema(self) -> Document:
+        """Its axioms, and a declaration and the labels of each term."""
+        axioms = [
+            one for one in self._properties if is_built_in(one) and one not in _OF_INDIVIDUALS
+        ]
+        kinds = [one for one in self._classes if is_built_in(one) and one not in _ANY_THING]
+        lists = [OWL + name for name in _WITH_LISTS if OWL + name in self._properties]
+        patterns = [f"{{ {values('p', axioms)} ?s ?p ?o }}"] * bool(axioms)
+        patterns += [f"{{ {values('o', kinds)} ?s a ?o BIND(<{TYPE}> AS ?p) }}"] * bool(kinds)
+        patterns += [f"{{ ?x <{one}>/<{REST}>* ?s . ?s ?p ?o }}" for one in lists]
+        # One query, as a blank node has its name only within one.
+        rows = self._client.select("spo", "\nUNION ".join(patterns)) if patterns else []
+        triples: list[Triple] = [(str(row["s"]), str(row["p"]), row["o"]) for row in rows]
+        for iri, is_class in self.terms():
+            kind = OWL + "DatatypeProperty" if self._properties.get(iri) else RDF + "Property"
+            triples.append((iri, TYPE, RDFS + "Class" if is_class else kind))
+        named = {
+            end
+            for s, _, o in triples
+            for end in (s, o)
+            if isinstance(end, str) and not is_blank(end)
+        }
+        triples += self.labels_of(sorted(one for one in named if not is_built_in(one)))
+        return Document(sorted(set(triples), key=str))
+
+    def labels_of(self, iris: list[str]) -> list[Triple]:
+        if not (iris and self.labels):
+            return []
+        rows = self._client.select(
+            ["s", "s_label", "s_by"], f"{values('s', iris)}\n{self.labelled('s')}"
+        )
+        return list(labels_in(rows))
+
+    def labelled(self, variable: str) -> str:
+        """A pattern that adds the labels of a variable's values to each row."""
+        if not self.labels:
+            return ""
+        label = f"?{variable}_label"
+        ways = [f"?{variable} <{one}> {label}" for one in self.labels]
+        if len(ways) > 1 or self.labels[0] != RDFS + "label":
+            ways = [
+                f"{{ {way} BIND(<{one}> AS ?{variable}_by) }}"
+                for way, one in zip(ways, self.labels, strict=True)
+            ]
+        is_readable = f'LANG({label}) = "" || LANGMATCHES(LANG({label}), "en")'
+        return f"OPTIONAL {{ {' UNION '.join(ways)} FILTER({is_readable}) }}"
+
+    def add(self, iri: str, frame: Frame) -> None:
+        self.frames[iri, frame.is_class] = frame
+        for label, end in frame.arcs:
+            for key in {(label, None), (label, None if end in (SUBJECT, OBJECT) else end)}:
+                self._by_arc.setdefault(key, []).append((iri, frame))
+
+    def has_same_as(self) -> bool:
+        return SAME_AS in self._properties
+
+    def fitting(self, arcs: Pairs) -> list[tuple[str, Frame]]:
+        """The terms whose frames may have these arcs, among others."""
+        by_label = [self._by_arc.get((label, None), []) for label, _ in arcs]
+        by_word = [
+            self._by_arc.get(arc, [])
+            for arc in arcs
+            if arc[0] in ("CLASS", "VERB", "ADJ") and type(arc[1]) is str
+        ]
+        return min([*by_label, *by_word], key=len)
+
+    def _namespaces(self, sample: Iterable[RdfTerm]) -> list[str]:
+        iris = sorted({one for one in sample if isinstance(one, str) and not is_blank(one)})
+        labelled = {subject for subject, _, _ in self.labels_of(iris)}
+        counts = Counter(iri.removesuffix(local_name(iri)) for iri in iris if iri not in labelled)
+        return [namespace for namespace, _ in counts.most_common(_MOST_NAMESPACES)]
+
+
+def spelt(term: RdfTerm) -> str:
+    """A term in a query. SPARQL undoes \\u escapes before it parses, so an IRI cannot have them."""
+    if isinstance(term, Literal):
+        return written(term)
+    return (
+        f"<{''.join(quote(c) if c in _NOT_IN_IRI else c for c in term)}>"
+        if _NOT_IN_IRI.intersection(term)
+        else f"<{term}>"
+    )
+
+
+_NOT_IN_IRI = frozenset('<>"{}|^`\\' + "".join(map(chr, range(33))))
+
+
+def values(variable: str, terms: Iterable[RdfTerm]) -> str:
+    return f"VALUES ?{variable} {{ {' '.join(map(spelt, terms))} }}"
+
+
+def labels_in(rows: Iterable[dict[str, RdfTerm]]) -> Iterator[Triple]:
+    """What `Catalogue.labelled` added to some rows."""
+    for row in rows:
+        for name, label in row.items():
+            if name.endswith("_label"):
+                variable = name.removesuffix("_label")
+                yield str(row[variable]), str(row.get(f"{variable}_by", RDFS + "label")), label

@@ -1,0 +1,118 @@
+"""The nodes that stand for a service's terms and triples while a sentence is in hand."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from semnet.contents import Contents
+from semnet.nodes import Node, Pairs, Term
+from semnet.rdf.endpoint.catalogue import Catalogue, labels_in
+from semnet.rdf.endpoint.client import Row
+from semnet.rdf.frames import Words
+from semnet.rdf.mapping import Mapping
+from semnet.rdf.outline import Outline
+from semnet.rdf.terms import TYPE, Literal, RdfTerm, is_blank, literal_of
+from semnet.rdf.vocabulary import Vocabulary
+from semnet.reasoning.goals import stored
+from semnet.reasoning.index import Slot
+
+
+class Memento(NamedTuple):
+    """What it takes to make such a node again in the next sentence."""
+
+    kind: str
+    arcs: Pairs
+
+
+class Holdings:
+    def __init__(self, contents: Contents, catalogue: Catalogue, words: Words) -> None:
+        self._contents = contents
+        self._table = contents.table
+        self._catalogue = catalogue
+        self._words = words
+        self._vocabulary = Vocabulary(contents)
+        #: The facts that are believed only because the service has them.
+        self.facts: dict[Node, None] = {}
+
+    def mapping(self, rows: Iterable[Row]) -> Mapping:
+        """For the terms in some rows, which have their labels with them."""
+        return Mapping(self._contents, self._words, Outline(list(labels_in(rows))))
+
+    def believe(self, arcs: Pairs) -> Node:
+        fact = self._contents.unique(tuple(dict.fromkeys(arcs)))
+        if not fact._believed:
+            self._contents.set_belief(fact, True)
+            self.facts[fact] = None
+        return fact
+
+    def take(self, rows: Sequence[Row], whole: Iterable[str] = ()) -> list[Node]:
+        """Believe rows of s, p and o. They hold all the triples of the subjects in `whole`."""
+        term, frames, whole = self.mapping(rows).term, self._catalogue.frames, set(whole)
+        triples = dict.fromkeys([(row["s"], row["p"], row["o"]) for row in rows if "o" in row])
+        values = Counter([triple[:2] for triple in triples])
+        facts = []
+        for subject, predicate, value in triples:
+            if predicate == TYPE and (frame := frames.get((str(value), True))):
+                facts.append(self.believe(frame.filled(term(subject))))
+            elif frame := frames.get((str(predicate), False)):
+                is_sole = subject in whole and values[subject, predicate] == 1
+                arcs = frame.filled(term(subject), term(value))
+                facts.append(self.believe(arcs + frame.sole * is_sole))
+        return facts
+
+    def release(self) -> list[Node]:
+        """Stop believing them all. The result is those that something else has retracted."""
+        held = [fact for fact in self.facts if fact in self._table.terms]
+        retracted = [fact for fact in held if not fact._believed]
+        for fact in held:
+            self._contents.set_belief(fact, False)
+        self.facts.clear()
+        return retracted
+
+    def is_told(self, goal: Pairs) -> bool:
+        slots = tuple(dict.fromkeys([end for _, end in goal if type(end) is Slot]))
+        return any(way.by not in self.facts for _, way in stored(self._table, goal, slots))
+
+    def terms(self, term: Term) -> list[RdfTerm]:
+        """What a node or a value may be in the service's triples."""
+        if type(term) is Node:
+            if iri := self._vocabulary.iri(term):
+                return [] if is_blank(iri) else [iri]
+            # A name that is nobody's may be a string.
+            term = next(
+                iter(self._table.ends(term, "TEXT") or self._table.ends(term, "NAME")), None
+            )
+        if type(term) is str:
+            return [] if "\\" in term else [Literal(term), Literal(term, "", "en")]
+        try:
+            literal = literal_of(term)
+        except ValueError:
+            return []
+        return [literal, Literal(literal.text)] if type(term) is date else [literal]
+
+    def is_blank(self, term: Term) -> bool:
+        return type(term) is Node and (self._vocabulary.iri(term) or "").startswith("_:r")
+
+    def memento(self, term: Term) -> Term:
+        """A fact or an individual of the service's as a Memento. Anything else stays as it is."""
+        if type(term) is not Node or term not in self._table.terms:
+            return term
+        arcs = self._table.pairs(term)
+        if term in self.facts:
+            return Memento("M", tuple([(label, self.memento(end)) for label, end in arcs]))
+        return Memento("B", arcs) if arcs[-1:] and arcs[-1][0] in ("IRI", "TEXT") else term
+
+    def recalled(self, term: Term) -> Term:
+        """None if it spoke of something that is gone."""
+        if type(term) is not Memento:
+            return None if type(term) is Node and term not in self._table.terms else term
+        if term.kind == "M":
+            arcs = tuple([(label, self.recalled(end)) for label, end in term.arcs])
+            return None if any(end is None for _, end in arcs) else self._contents.unique(arcs)
+        label, key = term.arcs[-1]
+        return next(iter(self._table.ends(key, f"{label}-")), None) or self._contents.make(
+            "B", term.arcs
+        )

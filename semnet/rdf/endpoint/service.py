@@ -1,0 +1,271 @@
+"""A SPARQL service as a network's source of facts.
+
+A question goes to it as one query where it can. Otherwise the reasoner runs here, noting the goals
+that the service may have facts for. All of those are fetched at once, and it runs again, until it
+wants nothing new. That takes a round for each step of a join, never a request for each row.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import product
+from typing import TypeAlias, TypeVar
+
+from semnet.network import Network, contents_of
+from semnet.nodes import Node, Pairs, Pattern, Term
+from semnet.rdf.endpoint.catalogue import Catalogue, spelt, values
+from semnet.rdf.endpoint.client import Client, Row
+from semnet.rdf.endpoint.holdings import Holdings
+from semnet.rdf.endpoint.patterns import Beyond, Setting
+from semnet.rdf.endpoint.whole import Whole
+from semnet.rdf.frames import OBJECT, SUBJECT, Words
+from semnet.rdf.importing import take_in
+from semnet.rdf.terms import TYPE, Literal, RdfTerm
+from semnet.rdf.vocabulary import GRANTED, IRI, Vocabulary
+from semnet.reasoning.goals import pairings
+from semnet.reasoning.index import Slot
+from semnet.reasoning.questions import Reasoner
+from semnet.reasoning.values import is_number
+from semnet.verdicts import Verdict
+
+Result = TypeVar("Result")
+#: A triple with gaps. None is anything, and _BLANK is any blank node.
+Want: TypeAlias = tuple[RdfTerm | None, str, RdfTerm | None]
+
+#: The most facts on each side of a thing that are fetched in order to describe it.
+MOST_ABOUT = 500
+_BLANK = "_:"
+_PER_QUERY = 2_000
+_FROM_A_VALUE, _FROM_NOTHING = 10, 1e8
+
+
+class Service:
+    def __init__(self, network: Network, client: Client, words: Words) -> None:
+        """Learn its words and axioms. The caller has a transaction open."""
+        self.client = client
+        self._contents = contents_of(network)
+        self._words = words
+        self._catalogue = catalogue = Catalogue(client)
+        self.holdings = Holdings(self._contents, catalogue, words)
+        self.notices = take_in(network, catalogue.schema(), words, is_exported=False)
+        if catalogue.has_same_as():
+            self.notices.append("Its owl:sameAs links are not followed.")
+        self._offer()
+        self._wanted: dict[Want, None] = {}
+        self.begin()
+
+    def begin(self) -> None:
+        """Start on a new sentence."""
+        self.client.start_clock()
+        self.holdings.facts.clear()
+        #: Remarks on the sentence in hand.
+        self.notes: list[str] = []
+        self._fetched: set[Want] = set()
+        self._named: list[str] = []
+        #: For each answer of a question, all of them.
+        self._fellows: dict[Term, list[Term]] = {}
+        self._asked_of_all: set[tuple[object, ...]] = set()
+        self._about: list[Row] | None = None
+        #: The latest fact of each kind. While backtracking has not undone it, the others stand.
+        self._last_fetched: list[Node] = []
+        self._last_revealed: list[Node] = []
+
+    # Names
+
+    def look_up(self, names: Sequence[str], in_any_case: bool = False) -> None:
+        """Make the individuals that have one of these names, with their classes."""
+        catalogue = self._catalogue
+        names = [name for name in names if "\\" not in name and name.isprintable()]
+        labels = [Literal(name, "", language) for name in names for language in ("", "en")]
+        if in_any_case:
+            test = f"FILTER(LCASE(STR(?name)) IN ({', '.join(spelt(Literal(one.lower())) for one in names)}))"
+            ways = [f"{{ ?s <{one}> ?name {test} }}" for one in catalogue.labels]
+        else:
+            ways = [f"{{ {values('name', labels)} ?s <{one}> ?name }}" for one in catalogue.labels]
+            local = dict.fromkeys([name.replace(" ", gap) for name in names for gap in ("_", "")])
+            if iris := [
+                space + name
+                for space, name in product(catalogue.namespaces, local)
+                if _is_local(name)
+            ]:
+                ways.append(
+                    f"{{ {values('s', iris)} FILTER(EXISTS {{ ?s ?a ?b }} || EXISTS {{ ?b ?a ?s }}) }}"
+                )
+        if not (names and ways):
+            return
+        pattern = "\n".join([" UNION ".join(ways), "OPTIONAL { ?s a ?o }", catalogue.labelled("s")])
+        rows = self.client.select(["s", "o", "s_label", "s_by"], pattern)
+        rows = sorted(
+            [row | {"p": TYPE} for row in rows if not self._is_term(row["s"])], key=_by_triple
+        )
+        mapping = self.holdings.mapping(rows)
+        for subject in dict.fromkeys([str(row["s"]) for row in rows]):
+            mapping.term(subject)
+            self._named += [subject] * (not subject.startswith(_BLANK))
+        self.holdings.take(rows)
+
+    def reveal(self) -> None:
+        """Believe what is said of the things that the sentence names."""
+        if not self._named or self._stand(self._last_revealed):
+            return
+        if self._about is None:
+            self._about = self._neighbours()
+        whole = [] if self.notes else self._named
+        self._last_revealed = self.holdings.take(self._about, whole)[-1:]
+
+    def _neighbours(self) -> list[Row]:
+        ways = []
+        for iri, (own, other) in product(map(spelt, dict.fromkeys(self._named)), ("so", "os")):
+            triple = "?s ?p ?o".replace(f"?{own}", iri)
+            found = f"SELECT ?p ?{other} {{ {triple} }} LIMIT {MOST_ABOUT + 1}"
+            ways.append(f"{{ {{ {found} }} BIND({iri} AS ?{own}) BIND({len(ways)} AS ?part) }}")
+        rows = self._triples("\nUNION ".join(ways), "part")
+        sizes = Counter([part for part, *_ in {(row["part"], *_by_triple(row)) for row in rows}])
+        if max(sizes.values(), default=0) > MOST_ABOUT:
+            self.notes.append(
+                f"Of the endpoint's facts about a thing, I looked at only {MOST_ABOUT}."
+            )
+        return rows
+
+    # Questions
+
+    def ask(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict:
+        verdict = self._of_one_answer(reasoner, asked) or self._verdict(reasoner, asked)
+        if len(verdict.answers) > 1:
+            for variable in verdict.answers[0]:
+                column = list(dict.fromkeys([answer[variable] for answer in verdict.answers]))
+                if len(column) > 1 and type(column[0]) is Node:
+                    self._fellows |= dict.fromkeys(column, column)
+        return verdict
+
+    def _of_one_answer(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict | None:
+        """A grammar may ask the same of each answer in turn, so fetch it for all of them."""
+        arcs = self._contents.table.pairs(asked)
+        things = [end for _, end in arcs if type(end) is Node and end.kind != "V"]
+        if len(things) != 1 or things[0] not in self._fellows or "EQUAL" in dict(arcs):
+            return None
+        fellows = self._fellows[things[0]]
+        key = id(fellows), *[arc for arc in arcs if arc[1] is not things[0]]
+        if key not in self._asked_of_all:
+            self._asked_of_all.add(key)
+            known = [one for one in fellows if one in self._contents.table.terms]
+            alike = [
+                Pattern([(at, one if end is things[0] else end) for at, end in arcs])
+                for one in known
+            ]
+            self.supplied(lambda: list(map(reasoner.ask, alike)))
+        return self.supplied(lambda: reasoner.ask(asked))
+
+    def _verdict(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict:
+        holdings = self.holdings
+        setting = Setting(
+            self._catalogue, reasoner.book(), reasoner.is_closed, holdings.is_told, holdings.terms
+        )
+        try:
+            return Whole(self._contents.table, self.client, holdings, setting).verdict(asked)
+        except Beyond:
+            return self.supplied(lambda: reasoner.ask(asked))
+
+    def supplied(self, work: Callable[[], Result]) -> Result:
+        """Do some reasoning again and again, until it has all the facts that it wants."""
+        if not self._stand(self._last_fetched):
+            self._fetched.clear()
+        while True:
+            self._wanted.clear()
+            result = work()
+            if not self._wanted:
+                return result
+            self._fetch(list(self._wanted))
+
+    def want(self, goal: Pairs) -> None:
+        for want in self._wants(goal):
+            subject, predicate, value = want
+            wider = (
+                want,
+                (None, predicate, value),
+                (subject, predicate, None),
+                (None, predicate, None),
+            )
+            if self._fetched.isdisjoint(wider):
+                self._wanted[want] = None
+
+    def breadth(self, goal: Pairs) -> float:
+        wants = list(self._wants(goal))
+        is_open = any(s is None and (o is None or p == TYPE) for s, p, o in wants)
+        return _FROM_NOTHING if is_open else _FROM_A_VALUE * bool(wants)
+
+    def _wants(self, goal: Pairs) -> Iterator[Want]:
+        for iri, frame in self._catalogue.fitting(goal):
+            for pairing in pairings(True, goal, frame.arcs):
+                known = {its: mine for mine, its in pairing if type(mine) is not Slot}
+                if all(its in (mine, SUBJECT, OBJECT) for its, mine in known.items()):
+                    subjects, objects = (self._ends(known.get(role)) for role in (SUBJECT, OBJECT))
+                    subjects = [one for one in subjects if not isinstance(one, Literal)]
+                    if frame.is_class:
+                        yield from product(subjects, [TYPE], [iri])
+                    elif not is_number(known.get(SUBJECT)):
+                        yield from product(subjects, [iri], objects)
+
+    def _ends(self, term: Term) -> Sequence[RdfTerm | None]:
+        if term is None or is_number(term):  # a number has many spellings
+            return [None]
+        return [_BLANK] if self.holdings.is_blank(term) else self.holdings.terms(term)
+
+    def _fetch(self, wants: list[Want]) -> None:
+        for at in range(0, len(wants), _PER_QUERY):
+            shapes: dict[tuple[str, str], list[str]] = {}
+            for want in wants[at : at + _PER_QUERY]:
+                ends = dict(zip("spo", want, strict=True))
+                given = {name: end for name, end in ends.items() if end and end != _BLANK}
+                tests = "".join(
+                    f" FILTER(isBlank(?{name}))" for name in ends if ends[name] == _BLANK
+                )
+                row = f"({' '.join(map(spelt, given.values()))})"
+                shapes.setdefault((" ".join(f"?{name}" for name in given), tests), []).append(row)
+            ways = [
+                f"{{ VALUES ({names}) {{ {' '.join(rows)} }} ?s ?p ?o{tests} }}"
+                for (names, tests), rows in shapes.items()
+            ]
+            before = len(self.holdings.facts)
+            self.holdings.take(self._triples("\nUNION ".join(ways)))
+            if len(self.holdings.facts) > before:
+                self._last_fetched = [next(reversed(self.holdings.facts))]
+            if len(self.holdings.facts) > self.client.most_rows:
+                raise self.client.too_much()
+        self._fetched.update(wants)
+
+    def _triples(self, pattern: str, *more: str) -> list[Row]:
+        columns = ["s", "p", "o", "s_label", "s_by", "o_label", "o_by", *more]
+        lines = [pattern, *map(self._catalogue.labelled, "so")]
+        return sorted(self.client.select(columns, "\n".join(lines)), key=_by_triple)
+
+    def _stand(self, facts: list[Node]) -> bool:
+        return any(fact in self._contents.table.terms and fact._believed for fact in facts)
+
+    def _is_term(self, iri: RdfTerm) -> bool:
+        return any(Vocabulary(self._contents).frame(str(iri), kind) for kind in (True, False))
+
+    def _offer(self) -> None:
+        """Note what the service has facts of, so that a grammar sees those words in use."""
+        contents, vocabulary = self._contents, Vocabulary(self._contents)
+        name = self.client.name
+        service = vocabulary.individual(name) or contents.make(
+            "B", (("ENDPOINT", name), (IRI, name))
+        )
+        for iri, is_class in self._catalogue.terms():
+            if frame := vocabulary.frame(iri, is_class):
+                self._catalogue.add(iri, frame)
+                offer = contents.unique(
+                    (("OFFERS", contents.unique(frame.filled(service, service))),)
+                )
+                contents.set_belief(offer, True)
+                contents.unique(((GRANTED, offer),))
+
+
+def _by_triple(row: Row) -> tuple[bool, str, str, str]:
+    return row["p"] != TYPE, str(row["s"]), str(row["p"]), str(row.get("o"))
+
+
+def _is_local(name: str) -> bool:
+    return all(c.isalnum() or c in "_-.,'()&" for c in name)

@@ -1,0 +1,32 @@
+"""What a network asks of a source of facts that lie outside it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Protocol, TypeVar
+
+from semnet.nodes import Node, Pairs, Pattern
+from semnet.verdicts import Verdict
+
+if TYPE_CHECKING:
+    from semnet.reasoning.questions import Reasoner
+
+Result = TypeVar("Result")
+
+
+class Source(Protocol):
+    """It believes its facts in the network when they are needed, inside the open transaction."""
+
+    def ask(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict: ...
+
+    def supplied(self, work: Callable[[], Result]) -> Result:
+        """Do some reasoning, with the facts that it turns out to want."""
+
+    def want(self, goal: Pairs) -> None:
+        """The reasoner has come to this goal."""
+
+    def breadth(self, goal: Pairs) -> float:
+        """A guess at how many facts it has for a goal."""
+
+    def reveal(self) -> None:
+        """Someone is about to read the graph itself, and not ask a question."""
