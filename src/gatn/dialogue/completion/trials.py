@@ -27,14 +27,16 @@ from gatn.grammar.model import (
     Step,
     Test,
 )
-from gatn.lisp.expressions import Access, Call, Const, Series, primitive
+from gatn.lisp.expressions import Access, Call, Cond, Const, Primitive, Series, primitive
 from gatn.lisp.values import NIL, Value, truth
 from gatn.toolkit.reflection import is_foreign, primitives
+from gatn.toolkit.tracing.rewriting import with_primitives
 
 #: The global that holds the Watcher. No grammar can name it.
 WATCHER = "watcher"
 #: An arc that sets one of these globals starts a looser pass, for guessing or for a diagnosis.
 _LOOSENING = ("GUESSING", "LENIENT")
+_READING = (get_star, current_feature, typed)
 
 #: A state, and the position in the sentence at which it is entered.
 Point: TypeAlias = tuple[str, int]
@@ -53,6 +55,8 @@ class Watcher:
         #: How many more states may be entered.
         self.effort = effort
         self.position = position
+        #: Whether the latest test before a push got as far as a PEEK.
+        self.has_peeked = False
 
     def enters(self, point: Point, is_ready: bool) -> bool:
         """False fails the path. A state `is_ready` if some word is sure to take one of its arcs."""
@@ -63,6 +67,9 @@ class Watcher:
 
     def leaves(self, point: Point) -> None:
         """The state has no more arcs to try."""
+
+    def turns_away(self, position: int) -> None:
+        """The test before a push has failed."""
 
 
 class Survey(Watcher):
@@ -110,6 +117,11 @@ class Trial(Watcher):
             self.has_arrived = True
         return point not in self._dead_ends and super().enters(point, is_ready)
 
+    def turns_away(self, position: int) -> None:
+        """A stand-in has one value for each feature, and the test may want another."""
+        if self.has_peeked and position >= self.position:
+            raise GoesOn
+
 
 def watched(model: Model) -> Model:
     """The model without its looser passes, and with a gate before each state."""
@@ -119,8 +131,11 @@ def watched(model: Model) -> Model:
         inner, is_ready = f"{name} past its gate", any(map(_is_open, arcs))
         gate = Arc((Test(Call(entering, (Const(name), Const(is_ready)))), Goto(inner)))
         last = Arc((Test(Call(leaving, (Const(name),))), Pop(Const(NIL))))
-        states[name], states[inner] = replace(state, arcs=(gate,)), State(inner, (*arcs, last))
-    return replace(model, states=states)
+        states[name], states[inner] = (
+            replace(state, arcs=(gate,)),
+            State(inner, (*map(_doubted, arcs), last)),
+        )
+    return with_primitives(replace(model, states=states), {peek: replace(peek, function=_peek)})
 
 
 def first_move(arc: Arc) -> Step | None:
@@ -132,11 +147,11 @@ def first_move(arc: Arc) -> Step | None:
     return None
 
 
-def looks_at_word(arc: Arc) -> bool:
+def looks_at_word(arc: Arc, ways: Container[Primitive] = (*_READING, peek)) -> bool:
     """Whether a test before that step could want one word and no other."""
     before = takewhile(lambda step: step is not first_move(arc), arc.steps)
     used = primitives([step for step in before if isinstance(step, Test)])
-    return any(one in (get_star, current_feature, typed, peek) or is_foreign(one) for one in used)
+    return any(one in ways or is_foreign(one) for one in used)
 
 
 @primitive(Access.INPUT)
@@ -148,6 +163,34 @@ def entering(here: Configuration, state: str, is_ready: bool) -> Value:
 def leaving(here: Configuration, state: str) -> Value:
     here.globals[WATCHER].leaves((state, here.buffer[POSITION]))
     return NIL
+
+
+@primitive(Access.INPUT)
+def testing(here: Configuration) -> Value:
+    here.globals[WATCHER].has_peeked = False
+    return NIL
+
+
+@primitive(Access.INPUT)
+def turning_away(here: Configuration) -> Value:
+    here.globals[WATCHER].turns_away(here.buffer[POSITION])
+    return NIL
+
+
+def _peek(here: Configuration, *arguments: Value) -> Value:
+    here.globals[WATCHER].has_peeked = True
+    return peek.function(here, *arguments)
+
+
+def _doubted(arc: Arc) -> Arc:
+    """The arc, reporting a failure of its test if it is a push."""
+
+    def reporting(test: Test) -> Test:
+        return Test(Cond(((Call(testing), None), (test.expr, None), (Call(turning_away), None))))
+
+    if not isinstance(first_move(arc), Push):
+        return arc
+    return Arc(tuple([reporting(s) if isinstance(s, Test) else s for s in arc.steps]), arc.syntax)
 
 
 def _loosens(step: Step) -> bool:
@@ -165,5 +208,5 @@ def _is_open(arc: Arc) -> bool:
         case Category():
             return not any(isinstance(step, Test) for step in arc.steps)
         case Push():
-            return looks_at_word(arc)
+            return looks_at_word(arc, _READING)
     return False
