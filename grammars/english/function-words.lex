@@ -5,11 +5,13 @@
 
 (("." "?" "!") ((CTGY . STOP)))
 (("," ";" ":" "&" "n't" AND OR NOR BUT IF UNLESS WHETHER WHENEVER NOT NEVER HOW WHY WHERE
-  "no longer" "only if" "if and only if" "provided that" "as long as" "but not both" ", but not both"
-  "if it is said that" "it is true that" "it is the case that" "it is false that" "it is not true that"
-  "it is not the case that"  "as well" "or more" "or fewer" "or less")
+  "no longer" "only if" "if and only if" "provided that" "as long as" "but not both"
+  ", but not both" "if it is said that" "it is true that" "it is the case that" "it is false that"
+  "it is not true that" "it is not the case that" "each other" "one another" "as well" "or more"
+  "or fewer" "or less")
  ((CTGY . WORD)))
-(("can you tell me" "could you tell me" "tell me" "give me" "show me" "do you know" "why not" "how do you know" "tell me about" "what do you know about")
+(("can you tell me" "could you tell me" "tell me" "give me" "show me" "do you know" "why not"
+  "how do you know" "tell me about" "what do you know about")
  ((CTGY . WORD) (OPENER . T)))
 (ONLY ((CTGY . WORD) (OPEN . T)))
 (THAN ((CTGY . THAN) (SUBORDINATING . T)))
@@ -34,8 +36,10 @@
 (NONE ((CTGY . DET) (FORCE . NO) (PARTITIVE . T)))
 (NEITHER ((CTGY . DET) (FORCE . NO) (AGREES SING) (PARTITIVE . T)))
 (EITHER ((CTGY . DET) (FORCE . ANY) (AGREES SING) (PARTITIVE . T)))
-((SEVERAL MANY "a few" "a number of") ((CTGY . DET) (FORCE . SOME) (AGREES PL) (VAGUE . T) (PARTITIVE . T)))
-((MOST MUCH HALF "a lot of" "lots of") ((CTGY . DET) (FORCE . SOME) (VAGUE . T) (PARTITIVE . T) (MASSIVE . T)))
+((SEVERAL MANY "a few" "a number of")
+ ((CTGY . DET) (FORCE . SOME) (AGREES PL) (VAGUE . T) (PARTITIVE . T)))
+((MOST MUCH HALF "a lot of" "lots of")
+ ((CTGY . DET) (FORCE . SOME) (VAGUE . T) (PARTITIVE . T) (MASSIVE . T)))
 ((MOST MANY MUCH HALF "a lot of" "lots of") ((CTGY . DET) (SHARE . T)))
 (MUCH ((CTGY . DET) (AGREES SING)))
 (HALF ((CTGY . DET) (OPEN . T)))
@@ -90,6 +94,7 @@
 (WHICH ((CTGY . PRO) (FORCE . WH) (WH . T) (WHOLE . "thing")))
 ((WHO WHOM) ((CTGY . PRO) (FORCE . WH) (WH . T) (WHOLE . "person")))
 ((WHAT "how much") ((CTGY . PRO) (FORCE . WH) (WH . T) (WHOLE . "thing")))
+("what time" ((CTGY . WORD) (OPENER . T)))
 ((WHERE WHEN HOW) ((CTGY . WORD) (WHOLE . "thing")))
 (WHOSE ((CTGY . WHOSE)))
 (WHOEVER ((CTGY . WORD)))
@@ -127,10 +132,11 @@
 ((CAN WILL) ((CTGY . N) (RARE . T)))
 
 ;;; Prepositions. A VERBAL one goes with the verb where it can.
-((OF IN ON AT FROM WITH WITHOUT FOR ABOUT ABOVE ACROSS AFTER AGAINST ALONG AMONG AROUND BEFORE BEHIND BELOW
-  BENEATH BESIDE BETWEEN BEYOND OVER THROUGH THROUGHOUT TOWARD TOWARDS UNDER UNDERNEATH UPON VIA WITHIN PER
-  "next to" "in front of" "out of" "on top of" "close to" "far from" "north of" "south of" "east of"
-  "west of" "to the left of" "to the right of" "according to" "because of" "instead of")
+((OF IN ON AT FROM WITH WITHOUT FOR ABOUT ABOVE ACROSS AFTER AGAINST ALONG AMONG AROUND BEFORE
+  BEHIND BELOW BENEATH BESIDE BETWEEN BEYOND OVER THROUGH THROUGHOUT TOWARD TOWARDS UNDER
+  UNDERNEATH UPON VIA WITHIN PER "next to" "in front of" "out of" "on top of" "close to" "far from"
+  "north of" "south of" "east of" "west of" "to the left of" "to the right of" "according to"
+  "because of" "instead of")
  ((CTGY . PREP)))
 ("north of" ((CTGY . PREP) (DIRECTION . "north")))
 ("south of" ((CTGY . PREP) (DIRECTION . "south")))
@@ -148,7 +154,8 @@
 ((UP DOWN OUT OFF ON AWAY INSIDE OUTSIDE) ((CTGY . ADV) (PLACE . T)))
 
 ;;; Words that start a clause. A FACTIVE one takes the clause for granted.
-((BECAUSE AFTER WHILE ALTHOUGH THOUGH SINCE AS BEFORE) ((CTGY . SUBORDINATOR) (FACTIVE . T) (SUBORDINATING . T)))
+((BECAUSE AFTER WHILE ALTHOUGH THOUGH SINCE AS BEFORE)
+ ((CTGY . SUBORDINATOR) (FACTIVE . T) (SUBORDINATING . T)))
 ((UNTIL "so that") ((CTGY . SUBORDINATOR) (SUBORDINATING . T)))
 (WHEN ((CTGY . WORD) (SUBORDINATING . T)))
 (THEN ((CTGY . ADV) (SENTENCE . T)) ((CTGY . WORD)))

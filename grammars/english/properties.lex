@@ -1,7 +1,8 @@
 ;;; Nouns that graphs often use for properties, with a verb that says each in prose.
 ;;; SAID-AS is the subject's arc, the tense, the verb, and the value's arc.
 
-((LOCATION PLACE ADDRESS CITY STATE REGION DISTRICT COUNTY) ((CTGY . N) (SAID-AS OBJECT "present" "locate" IN)))
+((LOCATION PLACE ADDRESS CITY STATE REGION DISTRICT COUNTY)
+ ((CTGY . N) (SAID-AS OBJECT "present" "locate" IN)))
 (COUNTRY ((CTGY . N) (SAID-AS WHICH "present" NIL IN)))
 (ORIGIN ((CTGY . N) (SAID-AS AGENT "present" "come" FROM)))
 (HEADQUARTERS ((CTGY . N) (SAID-AS OBJECT "present" "base" IN)))
@@ -26,10 +27,13 @@
 (PREDECESSOR ((CTGY . N) (SAID-AS OBJECT "past" "precede" AGENT)))
 
 ;; What has one of these is a person.
-((BIRTHPLACE "birth place" "place of birth") ((CTGY . N) (OF-A-PERSON . T) (SAID-AS OBJECT "past" "born" IN)))
-((BIRTHDAY "birth date" "date of birth" "birth year") ((CTGY . N) (OF-A-PERSON . T) (SAID-AS OBJECT "past" "born" ON)))
+((BIRTHPLACE "birth place" "place of birth")
+ ((CTGY . N) (OF-A-PERSON . T) (SAID-AS OBJECT "past" "born" IN)))
+((BIRTHDAY "birth date" "date of birth" "birth year")
+ ((CTGY . N) (OF-A-PERSON . T) (SAID-AS OBJECT "past" "born" ON)))
 (("death place" "place of death") ((CTGY . N) (OF-A-PERSON . T) (SAID-AS AGENT "past" "die" IN)))
-(("death date" "date of death" "death year") ((CTGY . N) (OF-A-PERSON . T) (SAID-AS AGENT "past" "die" ON)))
+(("death date" "date of death" "death year")
+ ((CTGY . N) (OF-A-PERSON . T) (SAID-AS AGENT "past" "die" ON)))
 (("alma mater") ((CTGY . N) (OF-A-PERSON . T) (SAID-AS AGENT "past" "graduate" FROM)))
 (SPOUSE ((CTGY . N) (OF-A-PERSON . T) (SAID-AS OBJECT "present" "marry" TO)))
 (RESIDENCE ((CTGY . N) (OF-A-PERSON . T) (SAID-AS AGENT "present" "live" IN)))
@@ -38,7 +42,8 @@
 (NATIONALITY ((CTGY . N) (OF-A-PERSON . T) (SAID-AS WHICH "present" NIL FROM)))
 ((OCCUPATION PROFESSION) ((CTGY . N) (OF-A-PERSON . T)))
 
-(("founding date" "founding year" "foundation date") ((CTGY . N) (SAID-AS OBJECT "past" "found" ON)))
+(("founding date" "founding year" "foundation date")
+ ((CTGY . N) (SAID-AS OBJECT "past" "found" ON)))
 (("completion date" "end date") ((CTGY . N) (SAID-AS OBJECT "past" "complete" ON)))
 (("start date") ((CTGY . N) (SAID-AS AGENT "past" "start" ON)))
 (("release date" "publication date") ((CTGY . N) (SAID-AS OBJECT "past" "release" ON)))
