@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
 
-from gatn.engine.compiler.progress import PATIENCE, Stalled
+from gatn.engine.compiler.progress import Stalled
 from gatn.engine.compiler.search import CompiledSearch, Hopeless
 from gatn.engine.diagnosis import Frontier, noting_frontier, with_frontier
 from gatn.engine.interpreter import Interpreter
@@ -17,11 +17,12 @@ from gatn.grammar.model import Model
 
 
 class Backtracker:
-    def __init__(self, model: Model, patience: float = PATIENCE) -> None:
+    def __init__(self, model: Model, is_hasty: bool = False) -> None:
+        """One that `is_hasty` stalls sooner, as it only has to see how far a search gets."""
         self.model = model
         #: Asked once, when a search has grown long.
         self.hopeless: Hopeless | None = None
-        self._compiled = None if _interpreting() else CompiledSearch(model, patience)
+        self._compiled = None if _interpreting() else CompiledSearch(model, is_hasty)
 
     def first(self, state: str, start: Configuration) -> Configuration | None:
         if self._compiled is None:
@@ -42,7 +43,7 @@ class Backtracker:
 
     @cached_property
     def _noting(self) -> Backtracker:
-        return Backtracker(noting_frontier(self.model), PATIENCE / 2)
+        return Backtracker(noting_frontier(self.model), is_hasty=True)
 
 
 def _interpreting() -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from typing import Any
 
 from gatn.errors import GatnError, KnowledgeBaseError
@@ -44,7 +44,7 @@ class Run(Runtime):
     """
 
     __slots__ = (
-        *("_network", "arcs", "choices", "floor"),
+        *("_network", "arcs", "changes", "choices", "floor"),
         *("next_floor", "scanner", "table", "transaction"),
     )
 
@@ -67,12 +67,15 @@ class Run(Runtime):
         self.transaction = None if network is None else network.transaction()
         #: The network's arcs, if there is one yet. Write `run.arcs or run.first_arcs()`.
         self.arcs = None if network is None else contents_of(network).table
+        #: The network's journal. Its length is the `mark`, which a hot loop reads without a call.
+        self.changes: Sized = () if network is None else contents_of(network).journal.changes
 
     @property
     def network(self) -> Network:
         if self._network is None:
             self._network = new_network()
             self.transaction = self._network.transaction().__enter__()
+            self.changes = contents_of(self._network).journal.changes
         return self._network
 
     def first_arcs(self) -> ArcTable:
@@ -81,7 +84,7 @@ class Run(Runtime):
 
     def mark(self) -> int:
         """The present state of the network, for `undo`."""
-        return 0 if self.transaction is None else self.transaction.mark()
+        return len(self.changes)
 
     def undo(self, mark: int) -> None:
         if self.transaction is not None:

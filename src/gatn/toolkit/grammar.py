@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections.abc import Callable, Hashable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, runtime_checkable
 
@@ -129,6 +131,19 @@ def parser_of(grammar: Grammar) -> Parser:
     return grammar._parser
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """What loading makes is kept, so the collector would go over it again and again in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collecting()
 def _built(recipe: _Recipe) -> Parser:
     files, dialect, functions = recipe
     notation = dialects.named(dialect) if dialect else dialects.recognised(files.networks)

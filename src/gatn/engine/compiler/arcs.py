@@ -12,7 +12,7 @@ from gatn.engine.compiler.machine import Exits
 from gatn.engine.compiler.unit import LeftToEvaluator, Unit
 from gatn.engine.effects import Effect, effect_of, simplified
 from gatn.grammar.buffer import with_each, with_item
-from gatn.grammar.configuration import LIFTED, NO_REGISTERS, SENT, going_down
+from gatn.grammar.configuration import LIFTED, NO_REGISTERS, SENT
 from gatn.grammar.forms.registers import lift_register, send_register, set_register, set_star
 from gatn.grammar.model import (
     Advance,
@@ -30,7 +30,7 @@ from gatn.grammar.model import (
 )
 from gatn.lisp.evaluator import evaluate
 from gatn.lisp.expressions import Call, Const, Expr
-from gatn.lisp.values import as_list
+from gatn.lisp.values import NIL, as_list
 
 _WAITING = {send_register: SENT, lift_register: LIFTED}
 
@@ -92,6 +92,8 @@ class ArcWriter:
             case Each(expr):
                 yield f"values = {use('as_list', as_list)}({self._value(expr)})"
                 yield self._choice("[(here.star, here.sense, value) for value in values]")
+            case Test(Const(value)) if value is not NIL:
+                pass
             case Test(expr):
                 yield from _fail_if(f"not {self._form(expr, Forms.test, '({} is not NIL)')}")
             case Do(expr):
@@ -146,7 +148,8 @@ class ArcWriter:
         )
         yield "upper, caller = here.registers, here.caller"
         yield f"if {use('SENT', SENT)} in upper:"
-        yield f"    upper, here.registers = {use('going_down', going_down)}(upper)"
+        yield "    upper = {**upper}"
+        yield "    here.registers = upper.pop(SENT)"
         yield "else:"
         yield f"    here.registers = {use('NO_REGISTERS', NO_REGISTERS)}"
         yield f"here.caller = (caller, caller[1] + 1 if caller else 0, upper, here.star, {resume})"

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from gatn.engine.compiler.forms import Box, Forms
+from gatn.engine.compiler.expressions import Box
+from gatn.engine.compiler.forms import Forms
 from gatn.engine.compiler.outline import free_locals
 from gatn.engine.compiler.unit import LeftToEvaluator, Unit
 from gatn.grammar.configuration import Configuration

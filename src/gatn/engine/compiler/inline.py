@@ -10,7 +10,7 @@ from gatn.limits import Budget
 from gatn.lisp import lists
 from gatn.lisp.expressions import Access, Call, Cond, Const, Expr, Lambda, Local, Series, primitive
 from gatn.lisp.higher_order import member as any_member
-from gatn.lisp.values import NIL, Value
+from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, Dotted, Value
 
 TEMPLATES = {
     registers.get_register: "here.registers.get({}, NIL)",
@@ -25,6 +25,7 @@ PLAIN = (
 )
 #: The functions that take one element of a list, and its index.
 _SELECTORS = {lists.car.function: 0, lists.cadr.function: 1, lists.caddr.function: 2}
+_LISTS = (tuple, Dotted)
 _TINY = 8  # expressions in the body of a function that is written in place of its call
 
 
@@ -53,12 +54,11 @@ def _is_plain(expr: Expr) -> bool:
 
 def paid(budget: Budget, items: Value) -> tuple[Value, ...]:
     """The items of a loop. An atom counts as a list of one."""
-    if type(items) is not tuple:
-        items = (items,)
-    budget.fuel -= len(items)
+    listed = items if type(items) is tuple else (items,)
+    budget.fuel -= len(listed)
     if budget.fuel < 0:
         budget.refuel()
-    return items  # type: ignore[no-any-return]
+    return listed
 
 
 @primitive(Access.RUN)
@@ -67,5 +67,7 @@ def member(budget: Budget, item: Value, items: Value) -> Value:
     if items is NIL:
         return NIL
     items = items if type(items) is tuple else (items,)
+    if type(item) not in _LISTS and len(items) < CELLS_COPIED_PER_STEP:
+        return items[items.index(item) :] if item in items else NIL
     found = lists.position(budget, item, items)
     return NIL if found is None else items[found:]

@@ -49,13 +49,12 @@ def proceed(
                         return False
                     option, mark, saved = choices.pop()
                     here.buffer, here.registers, here.globals, here.hold, here.caller = saved
-                    if run.transaction is not None:
-                        run.transaction.rollback(mark)
+                    if len(run.changes) > mark:
+                        run.undo(mark)
                 code, given, other = option
                 if other is not None:  # `offer`, in place
-                    mark = 0 if run.transaction is None else run.transaction.mark()
                     saved = here.buffer, here.registers, here.globals, here.hold, here.caller
-                    choices.append((other, mark, saved))
+                    choices.append((other, len(run.changes), saved))
                 state = code(here, given)
         except PutOff:
             state = None
@@ -77,10 +76,8 @@ def _place_of_search(latest: Code, here: Configuration) -> Place | None:
 def offer(here: Configuration, option: Option | None) -> None:
     """Leave a choice for the next failure to take up."""
     if option is not None:
-        run = here.run
-        mark = 0 if run.transaction is None else run.transaction.mark()
         saved = here.buffer, here.registers, here.globals, here.hold, here.caller
-        run.choices.append((option, mark, saved))
+        here.run.choices.append((option, here.run.mark(), saved))
 
 
 def chain(options: Iterable[tuple[Code, Any]]) -> Option | None:

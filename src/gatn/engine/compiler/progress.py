@@ -8,8 +8,9 @@ from gatn.grammar.buffer import INSERTED, POSITION, REST
 from gatn.grammar.configuration import Configuration
 from gatn.limits import STEPS
 
-#: The part of the step limit that a search may spend on ambiguity without getting a word further.
-PATIENCE = 1 / 10
+# The part of the step limit that a search may spend without getting a word further: at least,
+# for each word of the sentence, and at most. Even a plain list of nouns takes quadratic time.
+_LEAST, _PER_WORD, _MOST = 0.15, 0.0025, 0.9
 _RETREATS = 16  # to an earlier word, which tell ambiguity from a loop
 
 
@@ -20,8 +21,9 @@ class Stalled(LimitError):
 class Progress:
     """`long` is a number of arcs at one word that a search that is going well seldom takes."""
 
-    def __init__(self, patience: float, long: int) -> None:
-        self._patience, self._long = patience, long
+    def __init__(self, words: int, long: int, is_hasty: bool) -> None:
+        self._long, self._limit = long, STEPS.value
+        self._patience = _LEAST / 2 if is_hasty else _LEAST + _PER_WORD * words
         self._furthest = self._spent_by_then = self._arcs_since = self._retreats = 0
         self._latest = 0
         #: Whether it is among the sentence's words, and has long got no further.
@@ -41,7 +43,6 @@ class Progress:
 
     def check(self, here: Configuration) -> None:
         """Stop a search that goes back over the words again and again. A loop stays in place."""
-        wasted = here.run.spent - self._spent_by_then
-        is_going_back = self.is_stuck and self._retreats > _RETREATS
-        if is_going_back and wasted > self._patience * STEPS.value:
-            raise Stalled(STEPS.message("the words have too many readings to try within"))
+        allowed = min(self._spent_by_then + self._patience * self._limit, _MOST * self._limit)
+        if self.is_stuck and self._retreats > _RETREATS and here.run.spent > allowed:
+            raise Stalled(STEPS.message("the words have too many readings to try them all within"))

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from gatn.engine.compiler.machine import BATCH, Exits, proceed
 from gatn.engine.compiler.program import Program
-from gatn.engine.compiler.progress import PATIENCE, Progress
+from gatn.engine.compiler.progress import Progress
 from gatn.engine.compiler.table import Table
 from gatn.engine.compiler.unit import placed
 from gatn.engine.relevance import Relevance
@@ -27,13 +27,14 @@ ARCS_BEFORE_TABLE = 1024
 _ARCS_PER_WORD = 16
 # If it goes on, it asks again each time that it is this much longer, and allows a closer look.
 _LONGER = 4
+_FEW_WORDS = 150  # for the chart, whose time is cubic
 _ARCS_PER_EFFORT = 8  # so that asking costs about as much as the search has
 
 
 class CompiledSearch:
-    def __init__(self, model: Model, patience: float = PATIENCE) -> None:
+    def __init__(self, model: Model, is_hasty: bool = False) -> None:
         self.program = Program(model)
-        self._patience = patience
+        self._is_hasty = is_hasty
         # A program's own function may be slow, so with one, no constituent is ever parsed twice.
         self._always_tabled = any(
             isinstance(function, Primitive) and function.access is Access.OUTSIDE
@@ -45,21 +46,24 @@ class CompiledSearch:
     ) -> Configuration | None:
         """Leaves the choices in the run, so that `search` can go on from them."""
         run, buffer, registers = here.run, here.buffer, here.registers
-        mark, arcs, due, progress, asked = run.mark(), 0, 0, None, False
+        mark, arcs, words, due, progress, asked = run.mark(), 0, 0, 0, None, False
         run.table = self._table(pruning=True) if self._always_tabled else None
 
         def on_batch() -> None:
-            nonlocal arcs, due, progress, asked
+            nonlocal arcs, words, due, progress, asked
             arcs += BATCH
             if arcs < ARCS_BEFORE_TABLE:
                 return
             if progress is None:
-                progress = Progress(self._patience, ARCS_BEFORE_TABLE)
-                due = ARCS_BEFORE_TABLE + _ARCS_PER_WORD * sum(1 for _ in cells(buffer))
+                words = sum(1 for _ in cells(buffer))
+                due = ARCS_BEFORE_TABLE + _ARCS_PER_WORD * words
+                progress = Progress(words, ARCS_BEFORE_TABLE, self._is_hasty)
             progress.note(here)
             if due <= arcs and progress.is_stuck:
                 start, effort = Configuration(run, buffer, registers), arcs // _ARCS_PER_EFFORT
-                if hopeless is not None and hopeless(state, start, effort if asked else 0):
+                # A search that cannot prune will stall, which is quicker than a long look.
+                is_worth_it = not self._relevance.untabled or (words <= _FEW_WORDS and not asked)
+                if hopeless and is_worth_it and hopeless(state, start, effort if asked else 0):
                     raise _GivenUp
                 due, asked = arcs * _LONGER, True
             if asked or due <= arcs:
