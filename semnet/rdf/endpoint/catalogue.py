@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from urllib.parse import quote
@@ -27,6 +28,8 @@ from semnet.rdf.terms import (
 from semnet.rdf.writing import written
 
 SAME_AS = OWL + "sameAs"
+_NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]|%(?![0-9A-Fa-f]{2})')
+_LOCAL = re.compile(r"[\w.,'()&-]+")
 _SAMPLE = 1_000
 _MOST_NAMESPACES = 3
 _OF_INDIVIDUALS = (TYPE, FIRST, REST, SAME_AS, OWL + "differentFrom", RDFS + "isDefinedBy", *LABELS)
@@ -125,6 +128,34 @@ class Catalogue:
         is_readable = f'LANG({label}) = "" || LANGMATCHES(LANG({label}), "en")'
         return f"OPTIONAL {{ {' UNION '.join(ways)} FILTER({is_readable}) }}"
 
+    def named(self, names: Iterable[str], in_any_case: bool) -> list[str]:
+        """Patterns for each ?s with one of these names. To ignore case is to read every label."""
+        names = [name for name in names if "\\" not in name and name.isprintable()]
+        if not names:
+            return []
+        if in_any_case:
+            lower = ", ".join(spelt(Literal(name.lower())) for name in names)
+            test = f"FILTER(LCASE(STR(?name)) IN ({lower}))"
+            return [f"{{ ?s {spelt(one)} ?name {test} }}" for one in self.labels]
+        given = values("name", [Literal(name, "", tag) for name in names for tag in ("", "en")])
+        ways = [f"{{ {given} ?s {spelt(one)} ?name }}" for one in self.labels]
+        local = dict.fromkeys([name.replace(" ", gap) for name in names for gap in ("_", "")])
+        if iris := [
+            namespace + name
+            for namespace in self.namespaces
+            for name in local
+            if _LOCAL.fullmatch(name)
+        ]:
+            in_use = "FILTER(EXISTS { ?s ?a ?b } || EXISTS { ?b ?a ?s })"
+            ways.append(f"{{ {values('s', iris)} {in_use} }}")
+        return ways
+
+    def with_values(self, noun: str) -> list[str]:
+        """The properties of this name that have literals."""
+        return [
+            iri for iri, _ in self._by_arc.get(("CLASS", noun), ()) if self._properties.get(iri)
+        ]
+
     def add(self, iri: str, frame: Frame) -> None:
         self.frames[iri, frame.is_class] = frame
         for label, end in frame.arcs:
@@ -152,17 +183,10 @@ class Catalogue:
 
 
 def spelt(term: RdfTerm) -> str:
-    """A term in a query. SPARQL undoes \\u escapes before it parses, so an IRI cannot have them."""
+    """A term in a query. SPARQL undoes escapes before it parses, so an IRI cannot use them."""
     if isinstance(term, Literal):
         return written(term)
-    return (
-        f"<{''.join(quote(c) if c in _NOT_IN_IRI else c for c in term)}>"
-        if _NOT_IN_IRI.intersection(term)
-        else f"<{term}>"
-    )
-
-
-_NOT_IN_IRI = frozenset('<>"{}|^`\\' + "".join(map(chr, range(33))))
+    return f"<{_NOT_IN_IRI.sub(lambda found: quote(found[0]), term)}>"
 
 
 def values(variable: str, terms: Iterable[RdfTerm]) -> str:

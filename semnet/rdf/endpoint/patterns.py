@@ -86,7 +86,8 @@ class Patterns:
 
     def group(self, body: Sequence[Condition], scope: Scope, given: set[Term]) -> Group | None:
         """`given` has the variables that a FILTER may take from outside."""
-        group, tests = Group(), []
+        group = Group()
+        tests: list[Condition] = []
         for condition in body:
             if isinstance(condition, Either) and _is_choice(condition):
                 tests.append(condition)
@@ -154,7 +155,8 @@ class Patterns:
         return group if all(self._test(one, own, group, set()) for one in also) else None
 
     def _link(self, subject: Term, predicate: str, value: Term = None) -> Group | None:
-        group, ends = Group(), []
+        group = Group()
+        ends: list[str] = []
         for end in (subject,) if value is None else (subject, value):
             terms = [] if type(end) is Local else self._setting.terms(end)
             if end is subject and not ends:
@@ -232,7 +234,7 @@ class Patterns:
     def _renamings(
         self, arcs: Pairs, x: Term, y: Term
     ) -> tuple[list[str], list[Pairs], bool] | None:
-        """The properties that give a relation, the transitive ones on the way, and if it circles."""
+        """The properties that give a relation, the transitive ones met, and if it circles."""
         ways, transitive, relations, is_circular = [], [], [arcs], False
         for relation in relations:  # it grows
             for iri, _, roles, also in self._frames(relation):

@@ -8,34 +8,29 @@ wants nothing new. That takes a round for each step of a join, never a request f
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import product
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 from semnet.network import Network, contents_of
 from semnet.nodes import Node, Pairs, Pattern, Term
-from semnet.rdf.endpoint.catalogue import Catalogue, spelt, values
+from semnet.rdf.endpoint.catalogue import Catalogue, spelt
 from semnet.rdf.endpoint.client import Client, Row
 from semnet.rdf.endpoint.holdings import Holdings
 from semnet.rdf.endpoint.patterns import Beyond, Setting
+from semnet.rdf.endpoint.wants import Want, pattern_of, wants_for
 from semnet.rdf.endpoint.whole import Whole
-from semnet.rdf.frames import OBJECT, SUBJECT, Words
+from semnet.rdf.frames import Words
 from semnet.rdf.importing import take_in
-from semnet.rdf.terms import TYPE, Literal, RdfTerm
+from semnet.rdf.terms import TYPE, RdfTerm
 from semnet.rdf.vocabulary import GRANTED, IRI, Vocabulary
-from semnet.reasoning.goals import pairings
-from semnet.reasoning.index import Slot
 from semnet.reasoning.questions import Reasoner
-from semnet.reasoning.values import is_number
 from semnet.verdicts import Verdict
 
 Result = TypeVar("Result")
-#: A triple with gaps. None is anything, and _BLANK is any blank node.
-Want: TypeAlias = tuple[RdfTerm | None, str, RdfTerm | None]
 
 #: The most facts on each side of a thing that are fetched in order to describe it.
 MOST_ABOUT = 500
-_BLANK = "_:"
 _PER_QUERY = 2_000
 _FROM_A_VALUE, _FROM_NOTHING = 10, 1e8
 
@@ -53,6 +48,7 @@ class Service:
             self.notices.append("Its owl:sameAs links are not followed.")
         self._offer()
         self._wanted: dict[Want, None] = {}
+        self._examples: dict[str, list[Row]] = {}
         self.begin()
 
     def begin(self) -> None:
@@ -76,23 +72,7 @@ class Service:
     def look_up(self, names: Sequence[str], in_any_case: bool = False) -> None:
         """Make the individuals that have one of these names, with their classes."""
         catalogue = self._catalogue
-        names = [name for name in names if "\\" not in name and name.isprintable()]
-        labels = [Literal(name, "", language) for name in names for language in ("", "en")]
-        if in_any_case:
-            test = f"FILTER(LCASE(STR(?name)) IN ({', '.join(spelt(Literal(one.lower())) for one in names)}))"
-            ways = [f"{{ ?s <{one}> ?name {test} }}" for one in catalogue.labels]
-        else:
-            ways = [f"{{ {values('name', labels)} ?s <{one}> ?name }}" for one in catalogue.labels]
-            local = dict.fromkeys([name.replace(" ", gap) for name in names for gap in ("_", "")])
-            if iris := [
-                space + name
-                for space, name in product(catalogue.namespaces, local)
-                if _is_local(name)
-            ]:
-                ways.append(
-                    f"{{ {values('s', iris)} FILTER(EXISTS {{ ?s ?a ?b }} || EXISTS {{ ?b ?a ?s }}) }}"
-                )
-        if not (names and ways):
+        if not (ways := catalogue.named(names, in_any_case)):
             return
         pattern = "\n".join([" UNION ".join(ways), "OPTIONAL { ?s a ?o }", catalogue.labelled("s")])
         rows = self.client.select(["s", "o", "s_label", "s_by"], pattern)
@@ -102,8 +82,17 @@ class Service:
         mapping = self.holdings.mapping(rows)
         for subject in dict.fromkeys([str(row["s"]) for row in rows]):
             mapping.term(subject)
-            self._named += [subject] * (not subject.startswith(_BLANK))
+            self._named += [subject] * (not subject.startswith("_:"))
         self.holdings.take(rows)
+
+    def illustrate(self, nouns: Iterable[str]) -> None:
+        """Believe one fact of each property with such a noun, to show what its values are."""
+        for noun in nouns:
+            for iri in self._catalogue.with_values(noun):
+                if iri not in self._examples:
+                    one = f"{{ SELECT ?s ?o {{ ?s {spelt(iri)} ?o }} LIMIT 1 }}"
+                    self._examples[iri] = self._triples(f"{one} BIND({spelt(iri)} AS ?p)")
+                self.holdings.take(self._examples[iri])
 
     def reveal(self) -> None:
         """Believe what is said of the things that the sentence names."""
@@ -115,8 +104,10 @@ class Service:
         self._last_revealed = self.holdings.take(self._about, whole)[-1:]
 
     def _neighbours(self) -> list[Row]:
-        ways = []
-        for iri, (own, other) in product(map(spelt, dict.fromkeys(self._named)), ("so", "os")):
+        ways: list[str] = []
+        for iri, (own, other) in product(
+            map(spelt, dict.fromkeys(self._named)), [("s", "o"), ("o", "s")]
+        ):
             triple = "?s ?p ?o".replace(f"?{own}", iri)
             found = f"SELECT ?p ?{other} {{ {triple} }} LIMIT {MOST_ABOUT + 1}"
             ways.append(f"{{ {{ {found} }} BIND({iri} AS ?{own}) BIND({len(ways)} AS ?part) }}")
@@ -179,7 +170,7 @@ class Service:
             self._fetch(list(self._wanted))
 
     def want(self, goal: Pairs) -> None:
-        for want in self._wants(goal):
+        for want in wants_for(goal, self._catalogue, self.holdings):
             subject, predicate, value = want
             wider = (
                 want,
@@ -191,47 +182,18 @@ class Service:
                 self._wanted[want] = None
 
     def breadth(self, goal: Pairs) -> float:
-        wants = list(self._wants(goal))
+        wants = list(wants_for(goal, self._catalogue, self.holdings))
         is_open = any(s is None and (o is None or p == TYPE) for s, p, o in wants)
         return _FROM_NOTHING if is_open else _FROM_A_VALUE * bool(wants)
 
-    def _wants(self, goal: Pairs) -> Iterator[Want]:
-        for iri, frame in self._catalogue.fitting(goal):
-            for pairing in pairings(True, goal, frame.arcs):
-                known = {its: mine for mine, its in pairing if type(mine) is not Slot}
-                if all(its in (mine, SUBJECT, OBJECT) for its, mine in known.items()):
-                    subjects, objects = (self._ends(known.get(role)) for role in (SUBJECT, OBJECT))
-                    subjects = [one for one in subjects if not isinstance(one, Literal)]
-                    if frame.is_class:
-                        yield from product(subjects, [TYPE], [iri])
-                    elif not is_number(known.get(SUBJECT)):
-                        yield from product(subjects, [iri], objects)
-
-    def _ends(self, term: Term) -> Sequence[RdfTerm | None]:
-        if term is None or is_number(term):  # a number has many spellings
-            return [None]
-        return [_BLANK] if self.holdings.is_blank(term) else self.holdings.terms(term)
-
     def _fetch(self, wants: list[Want]) -> None:
+        facts = self.holdings.facts
         for at in range(0, len(wants), _PER_QUERY):
-            shapes: dict[tuple[str, str], list[str]] = {}
-            for want in wants[at : at + _PER_QUERY]:
-                ends = dict(zip("spo", want, strict=True))
-                given = {name: end for name, end in ends.items() if end and end != _BLANK}
-                tests = "".join(
-                    f" FILTER(isBlank(?{name}))" for name in ends if ends[name] == _BLANK
-                )
-                row = f"({' '.join(map(spelt, given.values()))})"
-                shapes.setdefault((" ".join(f"?{name}" for name in given), tests), []).append(row)
-            ways = [
-                f"{{ VALUES ({names}) {{ {' '.join(rows)} }} ?s ?p ?o{tests} }}"
-                for (names, tests), rows in shapes.items()
-            ]
-            before = len(self.holdings.facts)
-            self.holdings.take(self._triples("\nUNION ".join(ways)))
-            if len(self.holdings.facts) > before:
-                self._last_fetched = [next(reversed(self.holdings.facts))]
-            if len(self.holdings.facts) > self.client.most_rows:
+            before = len(facts)
+            self.holdings.take(self._triples(pattern_of(wants[at : at + _PER_QUERY])))
+            if len(facts) > before:
+                self._last_fetched = [next(reversed(facts))]
+            if len(facts) > self.client.most_rows:
                 raise self.client.too_much()
         self._fetched.update(wants)
 
@@ -265,7 +227,3 @@ class Service:
 
 def _by_triple(row: Row) -> tuple[bool, str, str, str]:
     return row["p"] != TYPE, str(row["s"]), str(row["p"]), str(row.get("o"))
-
-
-def _is_local(name: str) -> bool:
-    return all(c.isalnum() or c in "_-.,'()&" for c in name)

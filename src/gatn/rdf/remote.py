@@ -55,6 +55,8 @@ class Remote:
 
     def _look_up(self, sentence: str) -> None:
         words = self._learner.parser.words(sentence)
+        nouns = [str(one["ROOT"]) for word in words for one in word.senses if one["CTGY"] == "N"]
+        self.service.illustrate(dict.fromkeys(nouns))
         # A lexicon may give a word another name.
         synonyms = [str(one["ROOT"]) for word in words for one in word.senses if "LISTED" in one]
         names = list(dict.fromkeys([*self._phrases(sentence), *synonyms]))
