@@ -19,6 +19,7 @@ FORMS = """
     (LET ((F (LAMBDA (V) _))) (LIST _ (FUNCALL F _) _)) | (APPLY (LAMBDA (V) _) (LIST _))
     (MAPCAR #'FUNCALL (MAPCAR (LAMBDA (V) (LAMBDA () _)) _)) | (FUNCALL #'NOTE _) | (SWAP _ _)
     (IF (CONSP X) (CADR _) (NTH 2 (LIST _ _ _))) | (CAR (APPEND _)) | (PART (LIST _ _))
+    (APPLY #'APPEND _ (LIST _)) | (IF X (CAR (LIST _)) (APPLY #'CONS _))
 """
 HELPERS = """
     (DEFUN NOTE (X) (SETR LOG (CONS X LOG)) X) (DEFUN TWICE (F X) (FUNCALL F (FUNCALL F X)))

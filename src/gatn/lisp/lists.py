@@ -43,7 +43,10 @@ def position(budget: Budget, item: Value, items: tuple[Value, ...]) -> int | Non
     if type(item) not in (tuple, Dotted):
         return items.index(item) if item in items else None
     budget.spend(len(items))
-    return next((at for at, other in enumerate(items) if equal(budget, item, other)), None)
+    for at, other in enumerate(items):
+        if item is other or equal(budget, item, other):
+            return at
+    return None
 
 
 @primitive()
@@ -82,9 +85,10 @@ def append(budget: Budget, *lists: Value) -> Value:
     """An atom counts as a list of one, as Woods's (APPEND (GETR TNS) 'PERFECT) needs."""
     joined = NIL
     for items in lists:
-        joined += items if type(items) is tuple else (items,)
-        if len(joined) >= CELLS_COPIED_PER_STEP:
-            copied(budget, joined)
+        if items is not NIL:
+            joined += items if type(items) is tuple else (items,)
+            if len(joined) >= CELLS_COPIED_PER_STEP:
+                copied(budget, joined)
     return joined
 
 

@@ -12,7 +12,7 @@ from gatn.engine.compiler.machine import settled
 from gatn.engine.compiler.outline import Outline, free_locals, is_let, is_loop
 from gatn.engine.compiler.unit import LeftToEvaluator, Unit
 from gatn.errors import Place
-from gatn.grammar.forms import snepsul
+from gatn.grammar.forms import snepsul, words
 from gatn.lisp import higher_order, lists
 from gatn.lisp.evaluator import Closure
 from gatn.lisp.expressions import (
@@ -75,7 +75,7 @@ class Expressions(ABC):
             case Local(name):
                 return self.names[name]
             case Call(higher_order.funcall, arguments, place):
-                return self._funcall(arguments, place)
+                return self._funcall(self._values(arguments), place)
             case Call() if not is_loop(expr):
                 if (condition := self._predicate(expr)) is not None:
                     return f"({self._truth} if {condition} else NIL)"
@@ -83,7 +83,7 @@ class Expressions(ABC):
             case Apply(Const(Lambda() as function)):
                 return self._defun_call(function, expr)
             case Apply(function, arguments, place) if not is_let(expr):
-                return self._funcall((function, *arguments), place)
+                return self._funcall(self._values((function, *arguments)), place)
             case Lambda():
                 return self._closure(expr)
             case Series((only,)):
@@ -158,6 +158,13 @@ class Expressions(ABC):
             is_long = f"len({items}) > {index}" if index else items
             taken = f"({items}[{index}] if {is_long} else NIL)"
             return f"({taken} if type({first}) is tuple else {slowly})"
+        if function is words.current_feature:
+            of_word = self._primitive_call(call, given)
+            return f"({of_word} if here.sense is None else here.sense.get({given[0]}, NIL))"
+        if function is higher_order.apply_:
+            spread = self._unit.using("spread", inline.spread)
+            items = self._unit.at(call.place, f"{spread}(here.run, {', '.join(given)})")
+            return self._funcall([f"*{items}"], call.place)
         if function in inline.TEMPLATES:
             return inline.TEMPLATES[function].format(*given)
         return self._primitive_call(call, given)
@@ -207,8 +214,8 @@ class Expressions(ABC):
         closure = self._unit.using("Closure", Closure)
         return f"{closure}({constant(function, 'LAMBDA')}, {{{', '.join(boxes)}}}, {code})"
 
-    def _funcall(self, arguments: Sequence[Expr], place: Place | None) -> str:
-        given = ", ".join(["here", self._depth, *self._values(arguments)])
+    def _funcall(self, arguments: Sequence[str], place: Place | None) -> str:
+        given = ", ".join(["here", self._depth, *arguments])
         return self._unit.at(place, f"{self._unit.using('funcall', self._functions.call)}({given})")
 
     @property

@@ -13,8 +13,8 @@ from gatn.engine.compiler.forms import Forms
 from gatn.engine.compiler.outline import free_locals
 from gatn.engine.compiler.unit import LeftToEvaluator, Unit
 from gatn.grammar.configuration import Configuration
-from gatn.lisp.evaluator import Closure, apply, complete
-from gatn.lisp.expressions import Lambda
+from gatn.lisp.evaluator import Closure, apply, check_arity, complete
+from gatn.lisp.expressions import Access, Lambda, Primitive
 from gatn.lisp.values import Value
 
 _DEEPEST_CALL = 200  # Python frames, after which recursion moves to the evaluator's stack
@@ -45,6 +45,9 @@ class Functions(dict[Lambda, Box]):
                 return function.code[0](here, depth + 1, function, *arguments)
         elif type(function) is Lambda and len(arguments) == len(function.parameters):
             return self[function][0](here, depth + 1, *arguments)
+        elif type(function) is Primitive and function.access is Access.RUN:
+            check_arity(function, len(arguments))
+            return function.function(here.run, *arguments)
         return evaluated(here, function, *arguments)
 
     def unit(self, function: Lambda, name: str = "function") -> Unit:

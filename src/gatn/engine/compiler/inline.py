@@ -61,6 +61,11 @@ def paid(budget: Budget, items: Value) -> tuple[Value, ...]:
     return listed
 
 
+def spread(budget: Budget, *arguments: Value) -> tuple[Value, ...]:
+    """APPLY's arguments, as FUNCALL's."""
+    return lists.copied(budget, (*arguments[:-1], *lists.proper(arguments[-1], "APPLY")))
+
+
 @primitive(Access.RUN)
 def member(budget: Budget, item: Value, items: Value) -> Value:
     """MEMBER with no :TEST, which needs no evaluator."""

@@ -19,7 +19,7 @@ from gatn.lisp.expressions import (
     Series,
     parts,
 )
-from gatn.lisp.higher_order import funcall
+from gatn.lisp.higher_order import apply_, funcall
 
 # Python's own compiler has limits on brackets, on chains of elif and on nested loops. An
 # expression has this much room, and each of these uses some.
@@ -82,7 +82,7 @@ def is_funcall(expr: Expr) -> bool:
     """Whether it calls a function that is only known when it runs."""
     if isinstance(expr, Apply):
         return not isinstance(expr.function, Const) and not is_let(expr)
-    return isinstance(expr, Call) and expr.primitive is funcall
+    return isinstance(expr, Call) and expr.primitive in (funcall, apply_)
 
 
 def is_loop(expr: Expr) -> bool:
