@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench accuracy
 
 demo: .venv/has-gatn
 	@$(BIN)/gatn demo
@@ -13,6 +13,9 @@ test: .venv/has-test
 bench: .venv/has-bench
 	@$(BIN)/python -m compileall -q src semnet
 	@$(BIN)/python -m benchmarks
+
+accuracy: .venv/has-bench
+	@$(BIN)/python -m benchmarks.accuracy
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .

@@ -1,4 +1,4 @@
-;;; Given names and titles, so that "he" and "she" find the right person. Any other name may be either.
+;;; Given names and titles, so that "he" and "she" find the right person. Others may be either.
 
 ((AARON ADAM ALAN ALBERT ALEXANDER ANDREW ANDY ANTHONY ARTHUR BEN BENJAMIN BERNARD BILL BOB BRIAN
   BRUCE CARL CARLOS CHARLES CHRISTOPHER COLIN DAN DANIEL DAVE DAVID DENNIS DONALD DOUGLAS ED EDWARD

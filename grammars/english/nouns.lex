@@ -38,6 +38,7 @@
 (POLICE ((CTGY . N) (NUM . PL) (PLUR . "police") (ONLY . T)))
 ((SALES SPORTS SAVINGS ARTS) ((CTGY . N) (NUM . PL) (ATTRIBUTIVE . T)))
 ((COLOUR COLOR)
- ((CTGY . N) (VALUES "red" "orange" "yellow" "green" "blue" "purple" "pink" "brown" "black" "white" "grey" "gray")))
+ ((CTGY . N) (VALUES "red" "orange" "yellow" "green" "blue" "purple" "pink"
+                     "brown" "black" "white" "grey" "gray")))
 (SHAPE ((CTGY . N) (VALUES "round" "square" "oval" "flat" "triangular" "rectangular")))
 (("hot dog" "ice cream" "guinea pig" "teddy bear" "sea lion") ((CTGY . N)))
