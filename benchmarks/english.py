@@ -8,9 +8,10 @@ import sys
 from collections.abc import Iterator
 from itertools import count, repeat
 from pathlib import Path
+from statistics import fmean
 
 from benchmarks import phrases
-from benchmarks.measure import GATN, ROUNDS, SHARED, Row, process, race, slower
+from benchmarks.measure import GATN, SHARED, Row, process, race, slower
 from benchmarks.parsing import first_feature_tree
 from gatn import Dialogue
 
@@ -29,23 +30,19 @@ def rows() -> Iterator[Row]:
 
 
 def _telling() -> Row:
-    """Each story goes to a new Dialogue, and NLTK parses as many sentences as the story has."""
+    """Each story goes to a new Dialogue. Its time is shared among its sentences."""
     lines = _PROOFWRITER.read_text(encoding="utf-8").splitlines()
     stories = [json.loads(line)["turns"][0]["tell"] for line in lines]
-    stories = stories[: _STORIES_IN_A_ROUND * (ROUNDS + 1)]
-    feature_tree, short = first_feature_tree(), phrases.sentences(5)
-    pairs = [(story, [next(short) for _ in range(story.count("."))]) for story in stories]
-
+    feature_tree = first_feature_tree()
     (ours, theirs), (replies, trees) = race(
-        [lambda pair: Dialogue().tell(pair[0]), lambda pair: list(map(feature_tree, pair[1]))],
-        iter(pairs),
+        [lambda pair: Dialogue().tell(pair[0]), lambda pair: feature_tree(pair[1])],
+        zip(stories, phrases.sentences(5), strict=False),
         _STORIES_IN_A_ROUND,
     )
-    assert list(map(len, replies)) == list(map(len, trees)) and all(map(all, trees))
-    assert all(reply.kind == "statement" for story in replies for reply in story)
-    size = sum(map(len, replies)) / len(replies)
+    assert all(trees) and all(reply.kind == "statement" for story in replies for reply in story)
+    sentences = fmean(map(len, replies[_STORIES_IN_A_ROUND:]))  # the first round is not timed
     work = "telling a ProofWriter sentence"
-    return slower(work, ours / size, "NLTK on 5 words", theirs / size, 0.5)
+    return slower(work, ours / sentences, "NLTK on 5 words", theirs, 0.5)
 
 
 def _first_reply() -> Row:
