@@ -11,7 +11,7 @@ with Dialogue() as dialogue, tempfile.TemporaryDirectory() as folder:
         "Which telescopes are located in Mount Kell?",
         "Is Old Brass a reflector?",
         "Who works with Ines Varga?",
-        "Every astronomer who uses a refractor is patient.",
+        "If an astronomer uses a refractor then she is patient.",
         "Who is patient?",
         "Tomas Reyes built Scout.",
     ):

@@ -13,6 +13,7 @@ from semnet.rdf.terms import (
     GATN,
     OWL,
     RDFS,
+    TOLD,
     TYPE,
     XSD,
     Literal,
@@ -49,9 +50,9 @@ class Mapping:
             return known
         arcs = self._arcs(iri) if saved is None else saved
         if (node := self._told(arcs)) is None:
-            if saved is None:
+            if saved is None and not iri.startswith(TOLD):
                 return self.contents.make("B", (*arcs, (IRI, iri)))
-            node = self.contents.make("B", saved)
+            node = self.contents.make("B", arcs)
         self.vocabulary.adopt(iri, node)
         return node
 
@@ -161,7 +162,7 @@ class Mapping:
     def _distinct_label(self, iri: str, is_class: bool) -> str:
         """Terms with one word are one, unless an ontology has both: then it means to differ."""
         label = next(iter(self._labels(iri)), "")
-        rivals = self._namesakes.get(label or local_name(iri), [iri])
+        rivals = self._namesakes.get(_squeezed(label or local_name(iri)), [iri])
         namespace = _namespace(iri)
         if list(map(_namespace, rivals)).count(namespace) > 1 and not _is_code(iri):
             return ""
@@ -176,7 +177,8 @@ class Mapping:
         found: dict[str, list[str]] = {}
         named = [one for one in self.outline.terms if isinstance(one, str) and not is_built_in(one)]
         for iri in sorted(named, key=lambda iri: (not self.outline.labels(iri), iri)):
-            found.setdefault([*self.outline.labels(iri), local_name(iri)][0], []).append(iri)
+            name = [*self.outline.labels(iri), local_name(iri)][0]
+            found.setdefault(_squeezed(name), []).append(iri)
         return found
 
     @cached_property
@@ -195,3 +197,8 @@ def _is_code(iri: str) -> bool:
 
 def _namespace(iri: str) -> str:
     return iri.removesuffix(local_name(iri))
+
+
+def _squeezed(name: str) -> str:
+    """The first letter keeps its case, which is what tells a class from a property."""
+    return name[:1] + re.sub(r"[\W_]", "", name[1:]).lower()

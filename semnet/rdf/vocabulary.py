@@ -21,18 +21,21 @@ class Vocabulary:
     def individual(self, iri: str) -> Term:
         """Its node, or None."""
         for node in self._ends(iri, "IRI-"):
-            return next(iter(self._ends(node, "DENOTES")), node)
+            return node
+        for link in self._ends(iri, "ADOPTED-IRI-"):
+            return self._ends(link, "DENOTES")[0]
         return None
 
     def iri(self, node: Term) -> str | None:
-        for holder in (node, *self._ends(node, "DENOTES-")):
-            for iri in self._ends(holder, IRI):
-                return str(iri)
+        for iri in self._ends(node, IRI):
+            return str(iri)
+        for link in self._ends(node, "DENOTES-"):
+            return str(self._ends(link, "ADOPTED-IRI")[0])
         return None
 
     def adopt(self, iri: str, node: Term) -> None:
-        """Give an IRI to an individual that was told of before."""
-        self._contents.unique(((IRI, iri), ("DENOTES", node)))
+        """Give an IRI to an individual that was told of. A grammar still sees it as told."""
+        self._contents.unique((("ADOPTED-IRI", iri), ("DENOTES", node)))
 
     def frame(self, iri: str, is_class: bool) -> Frame | None:
         for node in self._ends(iri, "CLASS-IRI-" if is_class else "PROPERTY-IRI-"):

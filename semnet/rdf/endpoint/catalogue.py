@@ -30,6 +30,7 @@ from semnet.rdf.writing import written
 SAME_AS = OWL + "sameAs"
 _NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]|%(?![0-9A-Fa-f]{2})')
 _LOCAL = re.compile(r"[\w.,'()&-]+")
+_PER_QUERY = 50
 _SAMPLE = 1_000
 _MOST_NAMESPACES = 3
 _OF_INDIVIDUALS = (TYPE, FIRST, REST, SAME_AS, OWL + "differentFrom", RDFS + "isDefinedBy", *LABELS)
@@ -56,14 +57,16 @@ class Catalogue:
         self._client = client
         # This comes first, as it also shows whether the server cuts its results short.
         sample = client.select("spo", "?s ?p ?o", _SAMPLE)
-        used = client.select(["p", "literal"], "?s ?p ?o BIND(isLiteral(?o) AS ?literal)")
-        self._properties = {str(row["p"]): False for row in sorted(used, key=str)}
-        self._properties |= {
-            str(row["p"]): True for row in used if row["literal"][0] in ("true", "1")
-        }
-        self._classes = sorted(
-            str(row["c"]) for row in client.select("c", "?s a ?c FILTER(isIRI(?c))")
-        )
+        # These two read every triple, so they ask for no more, and each has the whole time limit.
+        properties, classes = self._every("?s ?term ?o"), self._every("?s a ?term")
+        self._classes = [one for one in classes if not is_blank(one)]
+        client.start_clock()
+        #: Whether each property has literals, going by one triple.
+        self._properties = dict.fromkeys(properties, False)
+        for at in range(0, len(properties), _PER_QUERY):
+            some = " UNION ".join(map(example_of, properties[at : at + _PER_QUERY]))
+            for row in client.select("po", some, _PER_QUERY):
+                self._properties[str(row["p"])] = isinstance(row["o"], Literal)
         #: The properties that it names things with.
         self.labels = [one for one in (*LABELS, *NAMES) if one in self._properties]
         #: Where the things with no label are, which are known by their local names.
@@ -175,6 +178,11 @@ class Catalogue:
         ]
         return min([*by_label, *by_word], key=len)
 
+    def _every(self, pattern: str) -> list[str]:
+        self._client.start_clock()
+        found = [row["term"] for row in self._client.select(["term"], pattern)]
+        return sorted(one for one in found if isinstance(one, str))
+
     def _namespaces(self, sample: Iterable[RdfTerm]) -> list[str]:
         iris = sorted({one for one in sample if isinstance(one, str) and not is_blank(one)})
         labelled = {subject for subject, _, _ in self.labels_of(iris)}
@@ -187,6 +195,11 @@ def spelt(term: RdfTerm) -> str:
     if isinstance(term, Literal):
         return written(term)
     return f"<{_NOT_IN_IRI.sub(lambda found: quote(found[0]), term)}>"
+
+
+def example_of(iri: str) -> str:
+    """A pattern for one triple of a property."""
+    return f"{{ {{ SELECT ?s ?o {{ ?s {spelt(iri)} ?o }} LIMIT 1 }} BIND({spelt(iri)} AS ?p) }}"
 
 
 def values(variable: str, terms: Iterable[RdfTerm]) -> str:

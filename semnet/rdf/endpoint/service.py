@@ -14,7 +14,7 @@ from typing import TypeVar
 
 from semnet.network import Network, contents_of
 from semnet.nodes import Node, Pairs, Pattern, Term
-from semnet.rdf.endpoint.catalogue import Catalogue, spelt
+from semnet.rdf.endpoint.catalogue import Catalogue, example_of, spelt
 from semnet.rdf.endpoint.client import Client, Row
 from semnet.rdf.endpoint.holdings import Holdings
 from semnet.rdf.endpoint.patterns import Beyond, Setting
@@ -90,8 +90,7 @@ class Service:
         for noun in nouns:
             for iri in self._catalogue.with_values(noun):
                 if iri not in self._examples:
-                    one = f"{{ SELECT ?s ?o {{ ?s {spelt(iri)} ?o }} LIMIT 1 }}"
-                    self._examples[iri] = self._triples(f"{one} BIND({spelt(iri)} AS ?p)")
+                    self._examples[iri] = self._triples(example_of(iri))
                 self.holdings.take(self._examples[iri])
 
     def reveal(self) -> None:

@@ -17,7 +17,7 @@ from semnet.rdf.endpoint.service import Service
 
 _LONGEST_NAME = 8
 _CONTENT = ("N", "V", "ADJ", "ADV", "NPR", "NUMBER", "ORDINAL", "LETTER")
-_SMALL = ("of", "the", "and", "in", "on", "for", "de", "van", "von")
+_SMALL = ("of", "the", "and", "in", "on", "for", "at", "to", "&", "de", "van", "von")
 _EDGES = re.compile(r"""^["“(]+|(?:['’]s)?["”),;:?!]*$""")
 
 
@@ -59,7 +59,8 @@ class Remote:
         self.service.illustrate(dict.fromkeys(nouns))
         # A lexicon may give a word another name.
         synonyms = [str(one["ROOT"]) for word in words for one in word.senses if "LISTED" in one]
-        names = list(dict.fromkeys([*self._phrases(sentence), *synonyms]))
+        phrases = filter(self._may_be_name, self._phrases(sentence))
+        names = list(dict.fromkeys([*phrases, *synonyms]))
         self.service.look_up(list(dict.fromkeys(one for name in names for one in _cases(name))))
         # Other spellings take a search of every label, which a statement's new names do not merit.
         strange = [word.key for word in words if _is_name(word)]
@@ -88,22 +89,36 @@ class Remote:
             return memory
         return tuple([self._unpacked(one, depth - 1) for one in memory])
 
+    def _may_be_name(self, phrase: str) -> bool:
+        """Not "capital of Texas", whose case changes, nor the graph's own nouns and verbs."""
+        words = [word for word in phrase.split() if word.lower() not in _SMALL] or [phrase]
+        if words[0].islower() and words[-1].istitle():
+            return False
+        look_up, ends = self._learner.parser.scanner.word, self._contents.table.ends
+        roots = [[one["ROOT"] for one in look_up(word).senses] for word in words]
+        in_use = [any(ends(one, "CLASS-") or ends(one, "VERB-") for one in some) for some in roots]
+        return not (phrase.islower() and all(in_use))
+
     def _phrases(self, sentence: str) -> Iterator[str]:
-        """The runs of words that neither start nor end with a function word."""
+        """The runs of words that may be names. Without a capital, few function words are in one."""
         chunks, scanner = sentence.split(), self._learner.parser.scanner
         bare = [_EDGES.sub("", chunk.removesuffix(".")) for chunk in chunks]
-        may_end = [
-            (at and word[:1].isupper())
+        is_content = [
+            (at > 0 and word[:1].isupper())
             or all(one["CTGY"] in _CONTENT or "OPEN" in one for one in scanner.word(word).senses)
             for at, word in enumerate(bare)
         ]
         for start in range(len(chunks)):
+            if not (is_content[start] or bare[start].lower() == "the"):
+                continue
             for end in range(start, min(start + _LONGEST_NAME, len(chunks))):
-                if bare[end] and may_end[end] and (may_end[start] or bare[start].lower() == "the"):
+                if is_content[end] and bare[end]:
                     whole = " ".join(chunks[start : end + 1])
                     yield _EDGES.sub("", whole.removesuffix("."))
                     if "." in bare[end] or "'" in chunks[end]:  # D.C., McDonald's
                         yield whole.rstrip("?!,")
+                elif bare[end].lower() not in _SMALL:
+                    break
 
 
 def _cases(name: str) -> Sequence[str]:

@@ -1,0 +1,239 @@
+"""Asking a real Oxigraph on loopback, and a stand-in before it that misbehaves."""
+
+import json
+import shutil
+import socket
+import subprocess
+import sys
+import threading
+import time
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from urllib.parse import parse_qs, urlsplit
+from urllib.request import Request, urlopen
+
+import pytest
+from support import ROOT, gatn
+
+from gatn import Dialogue, GatnError
+
+SKY = ROOT / "examples" / "rdf" / "observatory.ttl"
+STARS = "".join(f':s{n} a :Star ; rdfs:label "Star {n}" ; :mass {n + 1} .\n' for n in range(40))
+MORE = STARS + ':t4 rdfs:label "eVScope" ; :aperture 0.1 ; :maker "Lens Works" .\n'
+RESULTS = "application/sparql-results+json"
+
+
+@pytest.fixture(scope="module")
+def data(tmp_path_factory):
+    path = tmp_path_factory.mktemp("endpoint") / "sky.ttl"
+    path.write_text(SKY.read_text("utf-8") + MORE, "utf-8")
+    return path
+
+
+@pytest.fixture(scope="module")
+def oxigraph(data):
+    program = shutil.which("oxigraph", path=Path(sys.executable).parent)
+    store = ["--location", data.with_name("store")]
+    subprocess.run([program, "load", "--file", data, *store], check=True, capture_output=True)
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        address = free.getsockname()
+    command = [program, "serve-read-only", *store, "--bind", "{}:{}".format(*address)]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as server:
+        while server.poll() is None:
+            with socket.socket() as probe:
+                if not probe.connect_ex(address):
+                    break
+            time.sleep(0.02)
+        yield "http://{}:{}/query".format(*address)
+        server.terminate()
+
+
+class StandIn(BaseHTTPRequestHandler):
+    """Passes queries on, after any `faults`, and cuts the results short at `cap`."""
+
+    def do_GET(self):
+        size = int(self.headers.get("Content-Length", 0))
+        form, server = self.rfile.read(size).decode() or urlsplit(self.path).query, self.server
+        server.seen.append((self.command, parse_qs(form)["query"][0]))
+        status, body = server.faults.pop(0) if server.faults else (200, None)
+        if status is None:
+            return time.sleep(body)
+        if body is None:
+            with urlopen(Request(server.behind, form.encode(), {"Accept": RESULTS})) as answer:
+                results = json.load(answer)
+            results["results"]["bindings"] = results["results"]["bindings"][: server.cap]
+            body = json.dumps(results)
+        self.send_response(status)
+        self.send_header("Retry-After", "0")
+        self.end_headers()
+        self.wfile.write(body.encode())
+
+    do_POST = do_GET
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def stand_in(oxigraph):
+    with ThreadingHTTPServer(("127.0.0.1", 0), StandIn) as server:
+        server.behind, server.seen, server.faults, server.cap = oxigraph, [], [], None
+        server.url = "http://{}:{}/sparql".format(*server.server_address)
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.fixture(scope="module", params=["open", "closed"])
+def both(request, oxigraph, data):
+    with Dialogue(endpoint=oxigraph, world=request.param) as remote:
+        local = Dialogue(world=request.param)
+        local.load(data)
+        yield remote, local
+
+
+def outcome(reply):
+    return reply.truth, sorted(map(str, reply.answers))
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        "Who built Big Eye?",
+        "who uses old brass",
+        "what is the aperture of evscope",
+        "What is the opening date of Big Eye?",
+        "Which telescopes are located in Mount Kell?",
+        "Which astronomers use a telescope that is in South Dome?",
+        "Who works with Ines Varga?",
+        "Who is the mentor of Tomas Reyes?",
+        "Is Scout a telescope?",
+        "Is Old Brass a reflector?",
+        "Does Tomas Reyes use Scout?",
+        "How many stars are there?",
+        "What is the number of reflectors?",
+        "What is the total mass of the stars?",
+        "Which telescope has the largest aperture?",
+        "Which astronomer uses the most telescopes?",
+        "Which telescopes are not in South Dome?",
+        "Which telescopes have an aperture of more than 0.8?",
+        "Does Ines Varga use at least two telescopes?",
+        "Is every reflector a telescope?",
+        "What is Scout?",
+    ],
+)
+def test_the_service_gives_the_answers_that_the_file_does(both, question):
+    remote, local = both
+    assert outcome(remote.ask(question)) == outcome(local.ask(question))
+    assert local.ask(question).truth is not None or question.startswith("Does Tomas")
+
+
+def test_a_thing_is_described_and_then_spoken_of(oxigraph):
+    with Dialogue(endpoint=oxigraph) as dialogue:
+        assert "1 June 1987" in dialogue.describe("Big Eye")
+        assert dialogue.respond("Who built Big Eye?").answers == ["Ines Varga"]
+        assert "Big Eye was built by Ines Varga" in dialogue.respond("Why?").text
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        "Which astronomers use a telescope that is located in Mount Kell?",
+        "What is the total mass of the stars?",
+    ],
+)
+def test_joins_paths_and_sums_are_one_query_and_nothing_is_copied(stand_in, question):
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        size = len(dialogue.network)
+        stand_in.seen.clear()
+        assert dialogue.ask(question).answers in (["Ines Varga", "Tomas Reyes"], [820])
+        assert len([query for _, query in stand_in.seen if "?v1" in query]) == 1
+        assert len(dialogue.network) == size
+
+
+def test_a_ranking_takes_no_request_for_each_row(stand_in):
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        stand_in.seen.clear()
+        assert dialogue.ask("Which star has the largest mass?").answers == ["Star 39"]
+        assert len(stand_in.seen) < 8
+
+
+def test_told_facts_and_rules_apply_and_stay_here(stand_in, tmp_path):
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        dialogue.tell("Quentin is an astronomer. Quentin uses Old Brass.")
+        dialogue.tell("If an astronomer uses a refractor then she is patient.")
+        assert dialogue.respond("Scout is a refractor.").truth is False
+        stand_in.seen.clear()
+        assert sorted(dialogue.ask("Who is patient?").answers) == ["Quentin", "Tomas Reyes"]
+        assert (
+            "cannot change" in dialogue.respond("Forget that Tomas Reyes uses Old Brass.").notes[0]
+        )
+        dialogue.save(tmp_path / "told.nt")
+    saved = (tmp_path / "told.nt").read_text()
+    assert "Quentin" in saved and "Reflector" not in saved and "Tomas" not in saved
+
+
+def test_results_are_paged_past_a_silent_cap(stand_in):
+    stand_in.cap = 7
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        assert len(dialogue.ask("What are the stars?").answers) == 40
+
+
+def test_a_long_query_is_posted_and_words_are_only_terms(stand_in):
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        stand_in.seen.clear()
+        name = 'a" } ?s ?p ?o . <b> \\u0022 # ' + " ".join(f"Word{n}" for n in range(12))
+        assert not dialogue.respond(f"Who uses {name}?").answers
+        assert stand_in.seen[0][0] == "POST"
+
+
+def test_a_busy_service_is_tried_again_but_not_for_ever(stand_in):
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        stand_in.faults = [(429, "slow down"), (503, "busy")]
+        assert dialogue.ask("Who built Big Eye?").answers == ["Ines Varga"]
+        stand_in.faults = [(503, "busy")] * 10
+        with pytest.raises(GatnError, match="answered 503"):
+            dialogue.respond("Who built Big Eye?")
+        assert len(stand_in.faults) == 6
+
+
+@pytest.mark.parametrize("passed", [0, 1])
+@pytest.mark.parametrize(
+    ("fault", "message"),
+    [
+        ((500, "on fire"), "answered 500 .*on fire"),
+        ((200, "<html>"), "did not answer with SPARQL results"),
+        ((200, '{"results": {"bindings": [{}, {"s"'), "did not answer with SPARQL results"),
+        ((None, 0), "cannot be reached"),
+    ],
+)
+def test_a_failure_is_an_error_and_the_dialogue_goes_on(stand_in, passed, fault, message):
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        stand_in.faults = [(200, None)] * passed + [fault] * 2
+        with pytest.raises(GatnError, match=message):
+            dialogue.respond("Who uses Scout?")
+        stand_in.faults = []
+        assert dialogue.ask("Who uses Scout?").answers == ["Ines Varga"]
+
+
+def test_the_limits_are_named(stand_in, monkeypatch):
+    monkeypatch.setenv("GATN_MAX_ROWS", "60")
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        dialogue.tell("Vega is a star.")
+        with pytest.raises(GatnError, match="GATN_MAX_ROWS"):
+            dialogue.ask("What is the total mass of the stars?")
+    monkeypatch.setenv("GATN_MAX_SECONDS", "0.2")
+    stand_in.faults = [(None, 0.5)]
+    with pytest.raises(GatnError, match="GATN_MAX_SECONDS"):
+        Dialogue(endpoint=stand_in.url)
+
+
+def test_only_http_is_an_endpoint():
+    with pytest.raises(GatnError, match="http or https"):
+        Dialogue(endpoint=SKY.as_uri())
+
+
+def test_the_command_traces_its_queries(oxigraph):
+    done = gatn("ask", "--endpoint", oxigraph, "--trace", "Who uses Scout?")
+    assert done.stdout == "Ines Varga uses Scout.\n"
+    assert "SPARQL: SELECT" in done.stderr
