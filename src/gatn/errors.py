@@ -93,8 +93,10 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest spelling, with a space before it, or nothing."""
     import difflib
 
-    words, letters = sorted(known), sorted(name)
-    swapped = [one for one in words if len(one) == len(name) > 2 and sorted(one) == letters]
+    words = sorted(known)
+    # difflib rates a short word with two letters swapped as far away.
+    swaps = {name[:i] + name[i + 1] + name[i] + name[i + 2 :] for i in range(len(name[:100]) - 1)}
+    swapped = [one for one in words if len(one) > 2 and one in swaps]
     nearest = swapped or difflib.get_close_matches(name[:100], words, n=1, cutoff=0.7)
     return f" Did you mean {nearest[0]}?" if nearest else ""
 

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import errno
 import os
-import shutil
 from collections.abc import Sequence
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from gatn.dialects.dialect import Dialect
 from gatn.encoding import encoding_of, line_ending
 from gatn.errors import GatnError, Source, did_you_mean
+from gatn.files import write_atomically
 from gatn.grammar.model import Model
 from gatn.limits import room_for_nesting
 from gatn.lisp.reader import Notation, tokens
@@ -58,20 +56,9 @@ def replace_file(source: Source, text: str) -> None:
     """Write a file anew, whole or not at all. One that would not change is left alone."""
     if text == source.text:
         return
-    path = Path(source.name).resolve()
-    try:
-        if not os.access(path, os.W_OK):
-            raise PermissionError(errno.EACCES, "it is read-only")
-        with TemporaryDirectory(dir=path.parent, prefix=".gatn-") as folder:
-            draft = Path(folder, path.name)
-            with draft.open("wb") as file:
-                file.write(_encoded_like(path.read_bytes(), source, text))
-                file.flush()
-                os.fsync(file.fileno())
-            shutil.copymode(path, draft)
-            draft.replace(path)
-    except OSError as error:
-        raise GatnError(f"cannot write {source.name}: {error.strerror}") from None
+    if not os.access(source.name, os.W_OK):
+        raise GatnError(f"cannot write {source.name}: it is read-only")
+    write_atomically(source.name, _encoded_like(Path(source.name).read_bytes(), source, text))
 
 
 def _encoded_like(data: bytes, source: Source, text: str) -> bytes:
