@@ -115,6 +115,8 @@ def _with_own_blanks(triples: list[Triple], suffix: str) -> list[Triple]:
 
 def _notices(document: Document, unused: int) -> list[str]:
     notices = [f"{address} was not fetched." for address in dict.fromkeys(document.unfetched)]
+    if not document.triples:
+        notices.append("It has no triples.")
     if unused:
         axioms = "1 axiom is" if unused == 1 else f"{unused:,} axioms are"
         notices.append(f"{axioms} kept, but not used in full: reasoning covers OWL 2 RL.")

@@ -113,6 +113,7 @@ def outcome(reply):
         "How many stars are there?",
         "What is the number of reflectors?",
         "What is the total mass of the stars?",
+        "What is the average aperture of the reflectors?",
         "Which telescope has the largest aperture?",
         "Which astronomer uses the most telescopes?",
         "Which telescopes are not in South Dome?",

@@ -199,7 +199,7 @@ def test_a_saved_network_gives_the_same_answers(tmp_path, extension):
         dialogue = loaded(path)
     assert dialogue.describe() == first.describe()
     for question in (
-        *("Who has an animal?", "Who is shorter than Sue?", "Is Sue a cat?", "Where is Tom?"),
+        *("Who has an animal?", "Who is shorter than Sue?", "Is Sue a cat?", "Where did Tom go?"),
         *("What does Tom believe?", "When was Bob born?", "What is Tom's age?"),
     ):
         assert dialogue.ask(question).text == first.ask(question).text != "I don't know."

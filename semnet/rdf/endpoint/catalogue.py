@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from urllib.parse import quote
 
 from semnet.nodes import Pairs, Term
-from semnet.rdf.endpoint.client import Client
+from semnet.rdf.endpoint.client import Client, Row
 from semnet.rdf.formats import Document
 from semnet.rdf.frames import OBJECT, SUBJECT, Frame
 from semnet.rdf.outline import LABELS, NAMES, is_built_in
@@ -28,9 +28,12 @@ from semnet.rdf.terms import (
 from semnet.rdf.writing import written
 
 SAME_AS = OWL + "sameAs"
+#: The columns of a label.
+LABELLED = ("s", "by", "label")
 _NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]|%(?![0-9A-Fa-f]{2})')
 _LOCAL = re.compile(r"[\w.,'()&-]+")
 _PER_QUERY = 50
+_MOST_VALUES = 5_000
 _SAMPLE = 1_000
 _MOST_NAMESPACES = 3
 _OF_INDIVIDUALS = (TYPE, FIRST, REST, SAME_AS, OWL + "differentFrom", RDFS + "isDefinedBy", *LABELS)
@@ -106,30 +109,25 @@ class Catalogue:
             for end in (s, o)
             if isinstance(end, str) and not is_blank(end)
         }
-        triples += self.labels_of(sorted(one for one in named if not is_built_in(one)))
+        triples += labels_in(self.labels_of(sorted(one for one in named if not is_built_in(one))))
         return Document(sorted(set(triples), key=str))
 
-    def labels_of(self, iris: list[str]) -> list[Triple]:
-        if not (iris and self.labels):
-            return []
-        rows = self._client.select(
-            ["s", "s_label", "s_by"], f"{values('s', iris)}\n{self.labelled('s')}"
-        )
-        return list(labels_in(rows))
+    def labels_of(self, terms: Iterable[RdfTerm]) -> list[Row]:
+        """A query of its own: as an OPTIONAL part of a large one, it may read every label."""
+        iris = [one for one in dict.fromkeys(terms) if isinstance(one, str) and not is_blank(one)]
+        rows: list[Row] = []
+        for at in range(0, len(iris) if self.labels else 0, _MOST_VALUES):
+            given = values("s", iris[at : at + _MOST_VALUES])
+            rows += self._client.select(LABELLED, self.labelled(given))
+        return rows
 
-    def labelled(self, variable: str) -> str:
-        """A pattern that adds the labels of a variable's values to each row."""
-        if not self.labels:
-            return ""
-        label = f"?{variable}_label"
-        ways = [f"?{variable} <{one}> {label}" for one in self.labels]
-        if len(ways) > 1 or self.labels[0] != RDFS + "label":
-            ways = [
-                f"{{ {way} BIND(<{one}> AS ?{variable}_by) }}"
-                for way, one in zip(ways, self.labels, strict=True)
-            ]
-        is_readable = f'LANG({label}) = "" || LANGMATCHES(LANG({label}), "en")'
-        return f"OPTIONAL {{ {' UNION '.join(ways)} FILTER({is_readable}) }}"
+    def labelled(self, given: str = "") -> str:
+        """A pattern for the readable labels of ?s."""
+        ways = [
+            f"{{ {given} ?s {spelt(one)} ?label BIND({spelt(one)} AS ?by) }}" for one in self.labels
+        ]
+        is_readable = 'LANG(?label) = "" || LANGMATCHES(LANG(?label), "en")'
+        return f"{' UNION '.join(ways)} FILTER({is_readable})" if ways else ""
 
     def named(self, names: Iterable[str], in_any_case: bool) -> list[str]:
         """Patterns for each ?s with one of these names. To ignore case is to read every label."""
@@ -185,7 +183,7 @@ class Catalogue:
 
     def _namespaces(self, sample: Iterable[RdfTerm]) -> list[str]:
         iris = sorted({one for one in sample if isinstance(one, str) and not is_blank(one)})
-        labelled = {subject for subject, _, _ in self.labels_of(iris)}
+        labelled = {row["s"] for row in self.labels_of(iris)}
         counts = Counter(iri.removesuffix(local_name(iri)) for iri in iris if iri not in labelled)
         return [namespace for namespace, _ in counts.most_common(_MOST_NAMESPACES)]
 
@@ -206,10 +204,5 @@ def values(variable: str, terms: Iterable[RdfTerm]) -> str:
     return f"VALUES ?{variable} {{ {' '.join(map(spelt, terms))} }}"
 
 
-def labels_in(rows: Iterable[dict[str, RdfTerm]]) -> Iterator[Triple]:
-    """What `Catalogue.labelled` added to some rows."""
-    for row in rows:
-        for name, label in row.items():
-            if name.endswith("_label"):
-                variable = name.removesuffix("_label")
-                yield str(row[variable]), str(row.get(f"{variable}_by", RDFS + "label")), label
+def labels_in(rows: Iterable[Row]) -> list[Triple]:
+    return [(str(row["s"]), str(row["by"]), row["label"]) for row in rows if "label" in row]

@@ -38,8 +38,11 @@ class Holdings:
         self.facts: dict[Node, None] = {}
 
     def mapping(self, rows: Iterable[Row]) -> Mapping:
-        """For the terms in some rows, which have their labels with them."""
-        return Mapping(self._contents, self._words, Outline(list(labels_in(rows))))
+        """For the things whose labels are in these rows."""
+        return Mapping(self._contents, self._words, Outline(labels_in(rows)))
+
+    def has(self, term: RdfTerm) -> bool:
+        return isinstance(term, str) and self._vocabulary.individual(term) is not None
 
     def believe(self, arcs: Pairs) -> Node:
         fact = self._contents.unique(tuple(dict.fromkeys(arcs)))
@@ -63,14 +66,17 @@ class Holdings:
                 facts.append(self.believe(arcs + frame.sole * is_sole))
         return facts
 
-    def release(self) -> list[Node]:
-        """Stop believing them all. The result is those that something else has retracted."""
-        held = [fact for fact in self.facts if fact in self._table.terms]
-        retracted = [fact for fact in held if not fact._believed]
-        for fact in held:
-            self._contents.set_belief(fact, False)
-        self.facts.clear()
-        return retracted
+    def release(self) -> bool:
+        """Stop believing them all. The result is whether the sentence has tried to retract one."""
+        changes = (
+            [one for one in self._contents.journal.changes if one[0] == "belief"]
+            if self.facts
+            else []
+        )
+        for fact in self.facts:
+            if fact in self._table.terms:
+                self._contents.set_belief(fact, False)
+        return any(node in self.facts and not believed for _, node, believed in changes)
 
     def is_told(self, goal: Pairs) -> bool:
         slots = tuple(dict.fromkeys([end for _, end in goal if type(end) is Slot]))

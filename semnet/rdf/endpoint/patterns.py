@@ -21,7 +21,14 @@ from semnet.reasoning.values import is_number
 WORD = GATN + "word"
 _MOST_BRANCHES = 200
 _DEEPEST = 20
-_SUMMARIES = {"SUM": "SUM", "AVERAGE": "AVG", "GREATEST": "MAX", "LEAST": "MIN"}
+# Values that are not numbers are passed over. With no numbers, the result is no literal.
+_SUM, _NUMBERS = "SUM(IF(isNumeric({0}), {0}, 0))", "SUM(IF(isNumeric({0}), 1, 0))"
+_SUMMARIES = {
+    "SUM": f"IF({_NUMBERS} > 0, {_SUM}, <urn:gatn:vocabulary#nothing>)",
+    "AVERAGE": f"IF({_NUMBERS} > 0, {_SUM} / {_NUMBERS}, <urn:gatn:vocabulary#nothing>)",
+    "GREATEST": "MAX({0})",
+    "LEAST": "MIN({0})",
+}
 
 #: The query's term for each variable of the clause in hand.
 Scope: TypeAlias = dict[Term, Term]
@@ -362,14 +369,12 @@ class Patterns:
             group.lines.append(f"OPTIONAL {{ {query} }}" if outer else f"{{ {query} }}")
             group.lines.append(f"BIND(COALESCE(?{name}n, 0) AS ?{name})")
         else:
-            rows = f"{inner} FILTER(isLiteral({value}))"
-            if aggregate.operation in ("SUM", "AVERAGE"):
-                every = " ".join(f"?{self.name(one)}" for one in dict.fromkeys(variables))
-                rows = f"SELECT DISTINCT {every} {{ {inner} FILTER(isNumeric({value})) }}"
-            summary = f"({_SUMMARIES[aggregate.operation]}({value}) AS ?{name})"
-            group.lines.append(
-                f"{{ SELECT {keys} {summary} {{ {rows} }}{grouping} HAVING(COUNT(*) > 0) }}"
-            )
+            every = " ".join(f"?{self.name(one)}" for one in dict.fromkeys(variables))
+            is_sum = aggregate.operation in ("SUM", "AVERAGE")
+            rows = f"SELECT DISTINCT {every} {{ {inner} }}" if is_sum else inner
+            summary = _SUMMARIES[aggregate.operation].format(value)
+            group.lines.append(f"{{ SELECT {keys} ({summary} AS ?{name}) {{ {rows} }}{grouping} }}")
+            group.lines.append(f"FILTER(isLiteral(?{name}))")
         group.binds.add(result)
         return result
 

@@ -14,7 +14,7 @@ from typing import TypeVar
 
 from semnet.network import Network, contents_of
 from semnet.nodes import Node, Pairs, Pattern, Term
-from semnet.rdf.endpoint.catalogue import Catalogue, example_of, spelt
+from semnet.rdf.endpoint.catalogue import LABELLED, Catalogue, example_of, spelt
 from semnet.rdf.endpoint.client import Client, Row
 from semnet.rdf.endpoint.holdings import Holdings
 from semnet.rdf.endpoint.patterns import Beyond, Setting
@@ -74,8 +74,9 @@ class Service:
         catalogue = self._catalogue
         if not (ways := catalogue.named(names, in_any_case)):
             return
-        pattern = "\n".join([" UNION ".join(ways), "OPTIONAL { ?s a ?o }", catalogue.labelled("s")])
-        rows = self.client.select(["s", "o", "s_label", "s_by"], pattern)
+        labels = f"OPTIONAL {{ {catalogue.labelled()} }}"
+        pattern = "\n".join([" UNION ".join(ways), "OPTIONAL { ?s a ?o }", labels])
+        rows = self.client.select([*LABELLED, "o"], pattern)
         rows = sorted(
             [row | {"p": TYPE} for row in rows if not self._is_term(row["s"])], key=_by_triple
         )
@@ -111,7 +112,7 @@ class Service:
             found = f"SELECT ?p ?{other} {{ {triple} }} LIMIT {MOST_ABOUT + 1}"
             ways.append(f"{{ {{ {found} }} BIND({iri} AS ?{own}) BIND({len(ways)} AS ?part) }}")
         rows = self._triples("\nUNION ".join(ways), "part")
-        sizes = Counter([part for part, *_ in {(row["part"], *_by_triple(row)) for row in rows}])
+        sizes = Counter([row["part"] for row in rows if "part" in row])
         if max(sizes.values(), default=0) > MOST_ABOUT:
             self.notes.append(
                 f"Of the endpoint's facts about a thing, I looked at only {MOST_ABOUT}."
@@ -197,9 +198,10 @@ class Service:
         self._fetched.update(wants)
 
     def _triples(self, pattern: str, *more: str) -> list[Row]:
-        columns = ["s", "p", "o", "s_label", "s_by", "o_label", "o_by", *more]
-        lines = [pattern, *map(self._catalogue.labelled, "so")]
-        return sorted(self.client.select(columns, "\n".join(lines)), key=_by_triple)
+        """Rows of s, p and o, and then rows of their labels."""
+        rows = sorted(self.client.select(["s", "p", "o", *more], pattern), key=_by_triple)
+        things = [row[end] for row in rows for end in ("s" if row["p"] == TYPE else "so")]
+        return rows + self._catalogue.labels_of(things)
 
     def _stand(self, facts: list[Node]) -> bool:
         return any(fact in self._contents.table.terms and fact._believed for fact in facts)

@@ -64,7 +64,9 @@ class Whole:
         rows = self._rows(patterns, group, wanted, steps, _MOST_PROVED + 1 if wanted else 1)
         if len(rows) > _MOST_PROVED:
             rows = self._rows(patterns, group, wanted, steps := [], 0)
-        reader = _Reader(patterns, self._holdings, self._holdings.mapping(rows))
+        new = [one for row in rows for one in row.values() if not self._holdings.has(one)]
+        mapping = self._holdings.mapping(self._setting.catalogue.labels_of(new))
+        reader = _Reader(patterns, self._holdings, mapping)
         found: dict[tuple[Term, ...], Proof] = {}
         for row in rows:
             if (values := tuple([reader.term(row, one) for one in wanted])) not in found:
@@ -87,19 +89,7 @@ class Whole:
         ends = [*wanted, *[end for step in every for _, end in step.arcs if type(end) is Local]]
         names = list(map(patterns.name, dict.fromkeys(ends)))
         columns = [*names, *[step.marker for step in every if step.marker]]
-        # A label for a variable that some rows lack would be any label at all.
-        labelled = [patterns.name(one) for one in dict.fromkeys(ends) if one in group.binds]
-        catalogue = self._setting.catalogue
-        if not wanted or not catalogue.labels:
-            labelled = []
-        lines = [f"{{ {group} }}", *map(catalogue.labelled, labelled)]
-        columns += [f"{name}_{part}" for name in labelled for part in ("label", "by")]
-        rows = self._client.select(columns, "\n".join(lines), limit)
-        others = [row.get(name) for row in rows for name in names if name not in labelled]
-        iris = [one for one in dict.fromkeys(others) if isinstance(one, str) and one[:2] != "_:"]
-        for at, (iri, by, label) in enumerate(catalogue.labels_of(iris)):
-            rows[0] |= {f"x{at}": iri, f"x{at}_by": by, f"x{at}_label": label}
-        return rows
+        return self._client.select(columns, str(group), limit)
 
 
 class _Reader:
