@@ -9,6 +9,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TypeAlias
+from urllib.parse import urljoin
 from xml.parsers import expat
 from xml.sax import SAXParseException
 
@@ -26,6 +27,7 @@ Pieces: TypeAlias = Callable[[], Iterable[str]]
 
 LONGEST_ENTITY = 100_000
 _LINE_END = re.compile(r"\r\n?|\n")
+_RELATIVE = re.compile(r"<((?:\?|(?:[^<>:?#\\]*/)?\.\.?(?=[/>?#]))[^<>\\]*)(?<![#?])>")
 _ENTITY = re.compile(r"&([^&;\s]+);")
 _XML_PLACE = re.compile(r"^.*?:\d+:\d+: ")
 
@@ -137,6 +139,10 @@ class _TurtleParser(notation3.SinkParser):  # type: ignore[misc]
         end: int = super().uri_ref2(text, at, found)
         if end >= 0 and "\n" in found[-1]:
             self.BadSyntax(text, at, "an IRI lacks its closing >")
+        # rdflib leaves some dot segments in, and drops the base's path before a "?".
+        given = _RELATIVE.match(text, self.skipSpace(text, at)) if end >= 0 else None
+        if given and str(self._baseURI).startswith(("http:", "https:", "file:")):
+            found[-1] = rdflib.URIRef(urljoin(str(self._baseURI), given[1]))
         return end
 
 

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from itertools import count
-from typing import NamedTuple, TypeAlias
 
 from semnet.nodes import Node, Pairs, Term
-from semnet.rdf.endpoint.catalogue import Catalogue, spelt
+from semnet.rdf.endpoint.catalogue import spelt
+from semnet.rdf.endpoint.groups import Beyond, Group, Scope, Setting, Step, unified
+from semnet.rdf.endpoint.paths import path_of
 from semnet.rdf.frames import OBJECT, SUBJECT, Frame
 from semnet.rdf.terms import GATN, Literal, RdfTerm
 from semnet.reasoning.clauses import Aggregate, Clause, Compare, Condition, Either, Fail, Prove
-from semnet.reasoning.goals import Goal, abstracted, pairings
-from semnet.reasoning.relations import Chain, Local
-from semnet.reasoning.rulebook import Rulebook
+from semnet.reasoning.goals import abstracted, pairings
+from semnet.reasoning.relations import Local
 from semnet.reasoning.values import is_number
 
 #: The datatype of a word of the network on its way through a query.
@@ -29,49 +28,6 @@ _SUMMARIES = {
     "GREATEST": "MAX({0})",
     "LEAST": "MIN({0})",
 }
-
-#: The query's term for each variable of the clause in hand.
-Scope: TypeAlias = dict[Term, Term]
-
-
-class Beyond(Exception):
-    """The question cannot be one query: it needs told facts, or reasoning that SPARQL lacks."""
-
-
-class Step(NamedTuple):
-    """A part of the proof of each row, or of the rows in which `marker` has a value."""
-
-    arcs: Pairs = ()
-    #: None for a triple of the service's.
-    rule: Node | None = None
-    premises: Sequence[Step] = ()
-    marker: str = ""
-
-
-@dataclass
-class Group:
-    lines: list[str] = field(default_factory=list)
-    #: The variables that have a value in every row.
-    binds: set[Term] = field(default_factory=set)
-    steps: list[Step] = field(default_factory=list)
-
-    def __str__(self) -> str:
-        return "\n".join(self.lines)
-
-    def add(self, other: Group) -> None:
-        self.lines += other.lines
-        self.binds |= other.binds
-        self.steps += other.steps
-
-
-class Setting(NamedTuple):
-    catalogue: Catalogue
-    book: Rulebook
-    is_closed: bool
-    #: Whether a fact that was told fits a goal.
-    is_told: Callable[[Pairs], bool]
-    #: The RDF terms that a node or a value may be. There are none for what only the network knows.
-    terms: Callable[[Term], list[RdfTerm]]
 
 
 class Patterns:
@@ -120,11 +76,12 @@ class Patterns:
         if isinstance(condition, Either):
             return self._union([self.group(one.body, scope, set()) for one in condition.clauses])
         arcs = tuple([(label, _within(scope, end)) for label, end in condition.arcs])
-        clauses = self._clauses(arcs)
+        clauses = self._setting.clauses(arcs)
         if any(clause.form for clause in clauses) and (path := self._path(arcs)):
             return path
         branches = [
-            self._triple(iri, frame, roles, also) for iri, frame, roles, also in self._frames(arcs)
+            self._triple(iri, frame, roles, also)
+            for iri, frame, roles, also in self._setting.frames(arcs)
         ]
         for clause in clauses:
             branches += [
@@ -132,22 +89,16 @@ class Patterns:
             ]
         return self._union(branches)
 
-    def _clauses(self, arcs: Pairs) -> list[Clause]:
-        book, goal = self._setting.book, Goal(True, abstracted(arcs, {})[0])
-        if self._setting.is_told(goal.arcs):
-            raise Beyond
-        return [
-            clause
-            for clause in book.candidates(True, goal.arcs)
-            if not (clause.is_contrapositive and self._setting.is_closed)
-            and book.is_useful(clause, goal)
-        ]
-
-    def _frames(self, arcs: Pairs) -> Iterator[tuple[str, Frame, Scope, list[Compare]]]:
-        for iri, frame in self._setting.catalogue.fitting(arcs):
-            for pairing in pairings(True, arcs, frame.arcs):
-                if fit := _unified(pairing, (SUBJECT, OBJECT).__contains__):
-                    yield iri, frame, *fit
+    def _path(self, arcs: Pairs) -> Group | None:
+        ends = {label: end for label, end in arcs if type(end) is not str}
+        if len(ends) != 2 or (path := path_of(self._setting, arcs, *ends)) is None:
+            return None
+        start, end = ends.values()
+        group = self._link(start, path, end) if path else None
+        if group is None:
+            return Group(["FILTER(false)"], {one for one in (start, end) if type(one) is Local})
+        group.steps.append(Step(arcs))
+        return group
 
     def _triple(self, iri: str, frame: Frame, roles: Scope, also: list[Compare]) -> Group | None:
         subject, value = (roles.get(role, Local()) for role in (SUBJECT, OBJECT))
@@ -184,7 +135,7 @@ class Patterns:
         return group
 
     def _unfolded(self, clause: Clause, pairing: Sequence[tuple[Term, Term]]) -> Group | None:
-        if not (fit := _unified(pairing, lambda term: type(term) is Local)):
+        if not (fit := unified(pairing, lambda term: type(term) is Local)):
             return None
         if clause in self._unfolding or len(self._unfolding) > _DEEPEST:
             raise Beyond
@@ -211,62 +162,6 @@ class Patterns:
         text = "\nUNION ".join(f"{{ {one} BIND(1 AS ?{marker}) }}" for one, marker in marked)
         steps = [Step(premises=one.steps, marker=marker) for one, marker in marked]
         return Group([text], set.intersection(*[one.binds for one in found]), steps)
-
-    # Relations that rules make transitive, symmetric or the inverse of others
-
-    def _path(self, arcs: Pairs) -> Group | None:
-        """A property path, if such rules and no others conclude the relation in a circle."""
-        ends = [(label, end) for label, end in arcs if type(end) is not str]
-        if len(ends) != 2 or ends[0][0] == ends[1][0]:
-            return None
-        x, y = Local(), Local()
-        general = tuple([(at, {ends[0][0]: x, ends[1][0]: y}.get(at, end)) for at, end in arcs])
-        if not (found := self._renamings(general, x, y)) or not found[2]:
-            return None
-        ways, transitive, _ = found
-        for relation in transitive:
-            steps = (self._renamings(relation, x, y) or found)[0]
-            ways = (
-                [*[one for one in ways if one not in steps], f"({'|'.join(steps)})+"]
-                if steps
-                else ways
-            )
-        group = (
-            self._link(ends[0][1], "|".join(ways), ends[1][1]) if ways else Group(["FILTER(false)"])
-        )
-        if group:
-            group.steps.append(Step(arcs))
-        return group
-
-    def _renamings(
-        self, arcs: Pairs, x: Term, y: Term
-    ) -> tuple[list[str], list[Pairs], bool] | None:
-        """The properties that give a relation, the transitive ones met, and if it circles."""
-        ways, transitive, relations, is_circular = [], [], [arcs], False
-        for relation in relations:  # it grows
-            for iri, _, roles, also in self._frames(relation):
-                if also or {roles.get(SUBJECT), roles.get(OBJECT)} != {x, y}:
-                    return None
-                ways.append(spelt(iri) if roles[SUBJECT] is x else f"^{spelt(iri)}")
-            for clause in self._clauses(relation):
-                for pairing in pairings(True, relation, clause.arcs):
-                    if not (fit := _unified(pairing, lambda term: type(term) is Local)):
-                        continue
-                    given = clause.body[0] if clause.form and not fit[1] else None
-                    if not (isinstance(given, Prove) and given.holds and len(fit[0]) == 2):
-                        return None
-                    # A chain's own relation is its conclusion, which may have more arcs.
-                    is_chain = isinstance(clause.form, Chain)
-                    other = tuple(
-                        [
-                            (at, fit[0].get(end, end))
-                            for at, end in (clause.arcs if is_chain else given.arcs)
-                        ]
-                    )
-                    transitive += [other] * (is_chain and other not in transitive)
-                    is_circular = is_circular or is_chain or other in relations
-                    relations += [other] * (other not in relations)
-        return list(dict.fromkeys(ways)), transitive, is_circular
 
     # Conditions that test values
 
@@ -427,18 +322,3 @@ def _is_choice(either: Either) -> bool:
     if len(equalities) < len(tests) or len({one.less for one in equalities}) != 1:
         return False
     return not any(isinstance(one.more, (Local, Aggregate)) for one in equalities)
-
-
-def _unified(
-    pairing: Sequence[tuple[Term, Term]], is_open: Callable[[Term], bool]
-) -> tuple[Scope, list[Compare]] | None:
-    """The goal's term for each open end of a frame or a conclusion, and what must be equal."""
-    scope: Scope = {}
-    also = []
-    for mine, its in pairing:
-        its = scope.setdefault(its, mine) if is_open(its) else its
-        if its != mine:
-            if Local not in (type(mine), type(its)):
-                return None
-            also.append(Compare(True, True, mine, its))
-    return scope, also

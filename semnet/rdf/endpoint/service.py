@@ -16,8 +16,8 @@ from semnet.network import Network, contents_of
 from semnet.nodes import Node, Pairs, Pattern, Term
 from semnet.rdf.endpoint.catalogue import LABELLED, Catalogue, example_of, spelt
 from semnet.rdf.endpoint.client import Client, Row
+from semnet.rdf.endpoint.groups import Beyond, Setting
 from semnet.rdf.endpoint.holdings import Holdings
-from semnet.rdf.endpoint.patterns import Beyond, Setting
 from semnet.rdf.endpoint.wants import Want, pattern_of, wants_for
 from semnet.rdf.endpoint.whole import Whole
 from semnet.rdf.frames import Words

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from semnet.arcs import ArcTable
 from semnet.nodes import Term
 from semnet.rdf.endpoint.client import Client, Row
+from semnet.rdf.endpoint.groups import Beyond, Group, Setting, Step
 from semnet.rdf.endpoint.holdings import Holdings
-from semnet.rdf.endpoint.patterns import WORD, Beyond, Group, Patterns, Setting, Step
+from semnet.rdf.endpoint.patterns import WORD, Patterns
 from semnet.rdf.mapping import Mapping
 from semnet.rdf.terms import Literal
 from semnet.reasoning.formulas import Formula, opposite, read, variables_of
