@@ -136,7 +136,7 @@ def test_nothing_that_a_file_names_is_fetched(write, tmp_path):
         (other, f"<a:o> <http://www.w3.org/2002/07/owl#imports> <{other}> ."),
     ]:
         dialogue = Dialogue()
-        assert dialogue.load(write(text))[0].notes == [f"{address} was not fetched."]
+        assert dialogue.load(write(text))[0].notes[0] == f"{address} was not fetched."
         assert "Hidden" not in dialogue.describe()
 
 

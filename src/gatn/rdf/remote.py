@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
+from gatn.errors import printable
 from gatn.lexicon.entries import key_of
 from gatn.lexicon.tokens import Word
 from gatn.limits import ROWS, SECONDS
@@ -34,6 +35,8 @@ class Remote:
             client.close()
             raise
         self._contents.source = self.service
+        #: They go with the first reply.
+        self._notices = [f"The endpoint: {printable(notice)}" for notice in self.service.notices]
 
     def close(self) -> None:
         self.service.client.close()
@@ -47,7 +50,8 @@ class Remote:
 
     def finish(self, memory: Value, is_kept: bool) -> tuple[Value, list[str]]:
         """Let go of the service's facts. The result is the memory to keep, and any remarks."""
-        memory, notes = self._packed(memory), self.service.notes
+        memory, notes = self._packed(memory), [*self._notices, *self.service.notes]
+        self._notices = []
         if is_kept and self.service.holdings.release():
             notes.append("The endpoint still holds what it did: I cannot change it.")
         self.service.begin()
