@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import http.client
 import json
-import os
 import socket
 import subprocess
 import sys
@@ -24,7 +23,7 @@ from benchmarks.measure import Row, race, slower
 from gatn import Dialogue
 
 _OXIGRAPH = str(Path(sys.executable).with_name("oxigraph"))
-_SMALL, _LARGE = 50_000, int(os.environ.get("GATN_BENCH_TRIPLES", 5_000_000))
+_SMALL, _LARGE = 50_000, 5_000_000
 _PER_PROVINCE = 20
 _PREFIXES = "PREFIX : <http://example.org/> PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>"
 #: Each question, with SPARQL that gives its answers as ?a.
@@ -43,10 +42,11 @@ _QUESTIONS = {
         'SELECT (COUNT(?t) AS ?a) {{ ?p rdfs:label "{province}" . ?t :locatedIn ?p ; a :Town }}',
     ),
 }
-_MEMORY = """import resource, sys, gatn
+# getrusage would give this process's peak, which a child inherits.
+_MEMORY = """import sys, gatn
 with gatn.Dialogue(endpoint=sys.argv[1]) as dialogue:
     assert all(dialogue.ask(line).answers for line in sys.stdin)
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"""
+print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])"""
 
 
 def rows() -> Iterator[Row]:
