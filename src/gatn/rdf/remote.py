@@ -76,7 +76,7 @@ class Remote:
                 if ends(key_of(name), "KEY-")
                 for word in key_of(name).split()
             }
-            if lacking := set(strange) - known:
+            if lacking := set(strange) - known - self._with_known_synonyms(words):
                 names = [name for name in names if lacking.intersection(key_of(name).split())]
                 self.service.look_up(names, in_any_case=True)
 
@@ -92,6 +92,10 @@ class Remote:
         if type(memory) is not tuple or not depth:
             return memory
         return tuple([self._unpacked(one, depth - 1) for one in memory])
+
+    def _with_known_synonyms(self, words: Sequence[Word]) -> set[str]:
+        ends = self._contents.table.ends
+        return {word.key for word in words for one in word.senses if ends(one.get("KEY"), "KEY-")}
 
     def _may_be_name(self, phrase: str) -> bool:
         """Not "capital of Texas", whose case changes, nor the graph's own nouns and verbs."""
