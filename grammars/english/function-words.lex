@@ -8,7 +8,7 @@
   "no longer" "only if" "if and only if" "provided that" "as long as" "but not both"
   ", but not both" "if it is said that" "it is true that" "it is the case that" "it is false that"
   "it is not true that" "it is not the case that" "each other" "one another" "as well" "or more"
-  "or fewer" "or less")
+  "or fewer" "or less" "as well as" EXCEPT "except for" "other than")
  ((CTGY . WORD)))
 (("can you tell me" "could you tell me" "tell me" "give me" "show me" "do you know" "why not"
   "how do you know" "tell me about" "what do you know about")
@@ -24,7 +24,7 @@
 (AN ((CTGY . DET) (ROOT . A) (FORCE . SOME) (AGREES SING)))
 (ANOTHER ((CTGY . DET) (FORCE . SOME) (AGREES SING)))
 (SOME ((CTGY . DET) (FORCE . SOME) (PARTITIVE . T)))
-(ANY ((CTGY . DET) (FORCE . ANY) (PARTITIVE . T)))
+(ANY ((CTGY . DET) (FORCE . ANY) (PARTITIVE . T) (AFFIRMED . "some")))
 (THE ((CTGY . DET) (FORCE . THE)))
 ((THIS THAT) ((CTGY . DET) (FORCE . THE) (AGREES SING)))
 ((THESE THOSE) ((CTGY . DET) (FORCE . THE) (AGREES PL)))
@@ -85,8 +85,8 @@
 (THEIR ((CTGY . POSSESSIVE) (ROOT . THEY)))
 ((SOMEONE SOMEBODY) ((CTGY . PRO) (FORCE . SOME) (WHOLE . "person")))
 (SOMETHING ((CTGY . PRO) (FORCE . SOME) (WHOLE . "thing")))
-((ANYONE ANYBODY) ((CTGY . PRO) (FORCE . ANY) (WHOLE . "person")))
-(ANYTHING ((CTGY . PRO) (FORCE . ANY) (WHOLE . "thing")))
+((ANYONE ANYBODY) ((CTGY . PRO) (FORCE . ANY) (WHOLE . "person") (AFFIRMED . "someone")))
+(ANYTHING ((CTGY . PRO) (FORCE . ANY) (WHOLE . "thing") (AFFIRMED . "something")))
 ((EVERYONE EVERYBODY) ((CTGY . PRO) (FORCE . EVERY) (WHOLE . "person")))
 (EVERYTHING ((CTGY . PRO) (FORCE . EVERY) (WHOLE . "thing")))
 ((NOBODY "no one" "no-one") ((CTGY . PRO) (FORCE . NO) (WHOLE . "person")))

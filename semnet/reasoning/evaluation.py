@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from math import inf, nextafter
 from typing import TYPE_CHECKING, Any
@@ -49,6 +50,8 @@ def compared(solver: Solver, condition: Compare, bound: Bindings) -> Iterator[tu
         found[less.value], less = more.value, more
     elif type(more.value) is Local:
         found[more.value], more = less.value, less
+    if is_equality and not holds and not {less.value, more.value}.isdisjoint(solver.arbitrary):
+        return  # a supposed individual may be any of the others
     if None not in (less.value, more.value) and compare(holds, is_equality, less, more):
         labels = ("EQUAL", "TO") if is_equality else ("LESS", "MORE")
         arcs = tuple(zip(labels, (less.value, more.value), strict=True))
@@ -88,16 +91,30 @@ def _counted(solver: Solver, answers: list[Answer], used: list[Answer]) -> Amoun
     # A witness may be any of the others, so it shows only that there is at least one.
     answers = [one for one in answers if not ends(one.values[0], "SKF")] or answers[:1]
     used += answers
+    groups = _groups_of(solver, [answer.values[0] for answer in answers])
+    known_members = Counter(groups.values())
     amounts: list[Any] = []
     is_exact, is_open_ended = solver.is_closed, False
     for answer in answers:
+        if answer.values[0] in groups:
+            continue
         label, size = _size(solver, answer.values[0])
         amount: Any = size.values[0] if size else 1
+        amount = max(amount, known_members.get(answer.values[0], amount))
         amounts.append(nextafter(amount, inf) if label == "ABOVE" else amount)
         is_exact = is_exact or label == "SIZE"
         is_open_ended = is_open_ended or label in ("LEAST", "ABOVE")
         used += [size] if size else []
     return Amount(summarise("SUM", amounts) if amounts else 0, is_exact and not is_open_ended)
+
+
+def _groups_of(solver: Solver, things: list[Term]) -> dict[Term, Term]:
+    """For each thing that is ONE OUT-OF a group among them, that group."""
+    if not solver.inquiry.table.starts("ONE"):
+        return {}
+    goal = Goal(True, abstracted((("ONE", Local()), ("OUT-OF", Local())), {})[0])
+    pairs, counted = [one.values for one in solver.solve(goal) if one.way], set(things)
+    return {thing: group for thing, group in pairs if thing in counted and group in counted}
 
 
 def _size(solver: Solver, group: Term) -> tuple[str, Answer | None]:

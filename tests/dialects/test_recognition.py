@@ -12,6 +12,7 @@ TEXTS = {
         '; (DEFINE* S/ (^^\n(S (WRD "(hop x))" T (TO S))) #| (RCALL A |#',
         "(S (WRD (HOP SKIP) T (TO GROUP)))\n(GROUP (CAT N T (TO VIRT)))\n(VIRT (POP T T))",
         "(S/ (TO (S/) T))",
+        "(DEFUN F (X) (DOLIST (GROUP (LIST X 1)) GROUP))\n(S (POP T T))",
         "(S (CAT V (TRANS (GETR V)) (SETR X (BUILD A 1)) (TO S)))",
     ],
     "woods": [

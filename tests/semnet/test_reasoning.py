@@ -392,3 +392,8 @@ def test_a_question_that_passes_the_time_limit_says_so():
     with pytest.raises(OutOfTime, match=r"0\.05 seconds"):
         net.ask(triples)
     assert net.truth(net.isa(7, "number")) is True
+
+
+def test_an_arbitrary_thing_may_be_a_known_one(net):
+    is_rex = net.unique(equal="rex", to=net.x)
+    assert net.truth(net.both(is_rex, net.isa(net.x, "cat"))) is None

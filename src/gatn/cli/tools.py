@@ -14,7 +14,7 @@ from gatn import dialects
 from gatn.cli.console import Status, say
 from gatn.cli.options import add_command, add_file_argument, grammar_of, is_named
 from gatn.dialects.dialect import Dialect
-from gatn.dialogue.conventions import ENTRIES, GENERATE, GIVEN, watching_generation
+from gatn.dialogue.conventions import ENTRIES, GIVEN, watching_generation
 from gatn.errors import GatnError, Source
 from gatn.files import read_source
 from gatn.lisp.expressions import Access

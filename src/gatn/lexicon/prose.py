@@ -16,6 +16,7 @@ from gatn.lisp.values import T
 _LETTERS = r"[\w\u0300-\u036f]+"
 _TOKEN = re.compile(
     r"""["“][^"“”]+["”]"""
+    r"|\b[a-z]{2,9}://\S*[\w/]"
     r"|(?<!\w)(?:Mrs?|Ms|Dr|Prof|St|Mt|Jr|Sr|[A-HJ-W])\.(?=\s+\S)|(?:[A-Za-z]\.){2,}"
     r"|(?:\d{4}-\d\d-\d\d|\d\d?:\d\d|(?<![\w)])-?\d{1,3}(?:,\d{3})+(?:\.\d+)?)(?![\w-])"
     rf"|(?<![\w)])-\d+(?:\.\d+)?|{_LETTERS}(?:['’.@&/+_-]{_LETTERS})*(?:\+\+|#)?|\S"
@@ -26,6 +27,8 @@ _NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,29}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,9}
 _WITH_ENDING = re.compile(r"([0-9]{1,30}(?:\.[0-9]+)?)([^\W\d]+)")
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _CLOCK = re.compile(r"[0-9]{1,2}:[0-5][0-9]")
+#: The start of an email address, a URL, a file's name or an identifier.
+ADDRESS = re.compile(r"[^\s@_:.]*+(?:@|_|://|\.[^\W\d]{2})")
 _REMEMBERED = 100_000
 
 
@@ -73,7 +76,7 @@ class ProseScanner(Scanner):
     def _split(self, token: str, setting: Setting) -> tuple[Word, ...]:
         later = Setting.LATER if setting is Setting.FIRST else setting
         parts = None
-        if not self.lexicon.listed(key_of(token)) and token[0] not in '"“':
+        if not self._is_listed(token) and token[0] not in '"“':
             parts = _CONTRACTION.fullmatch(token)
             amount = _WITH_ENDING.fullmatch(token)  # 20kg
             if amount and any("UNIT" in one for one in self.lexicon.listed(key_of(amount[2]))):
@@ -114,12 +117,16 @@ class ProseScanner(Scanner):
                 return ({"CTGY": "DATE", "ROOT": date.fromisoformat(token)},)
             except ValueError:
                 return ()
-        if token[:1].isdigit() and not any(map(str.isalpha, token)):  # 007, 555-0100
-            return ({"CTGY": "NPR", "ROOT": token, "KEY": token, "LATER": T},)
+        is_code = token[:1].isdigit() and not any(map(str.isalpha, token))  # 007, 555-0100
+        if is_code or (token[:1].isalnum() and ADDRESS.match(token) and not self._is_listed(token)):
+            return ({"CTGY": "NPR", "ROOT": token, "KEY": key_of(token), "LATER": T, "CODE": T},)
         tens, _, units = token.upper().partition("-")
         halves = [one for key in (tens, units) for one in self.lexicon.listed(key)]
         values = [one["ROOT"] for one in halves if one["CTGY"] == "NUMBER"]
         return ({"CTGY": "NUMBER", "ROOT": sum(values)},) if len(values) == 2 else ()
+
+    def _is_listed(self, token: str) -> bool:
+        return bool(self.lexicon.listed(key_of(token)))
 
     def _listed_phrases(self) -> Iterator[list[str]]:
         for key, (spelling, senses) in self.lexicon.entries.items():

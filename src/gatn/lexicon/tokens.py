@@ -114,9 +114,11 @@ def offsets(sentence: str, words: Iterable[Word]) -> Iterator[int]:
 
 def join(words: Iterable[Value]) -> str:
     """Words as a line of text, with no space before a mark that closes."""
-    pieces = []
+    pieces: list[str] = []
     for word in words:
         text = word if isinstance(word, str) else show(word)
+        if text in _CLOSING and pieces[-1:] == [","]:  # an aside that ends where its clause does
+            pieces.pop()
         pieces.append(text if text in _CLOSING else " " + text)
     return "".join(pieces).strip()
 

@@ -90,6 +90,12 @@ def newest_end(run: Run, label: Value, node: Value) -> Value:
 
 
 @primitive(Access.NETWORK)
+def has_arc(run: Run, label: Value) -> Value:
+    """(HAS-ARC label): whether any node has such an arc."""
+    return truth(_table(run).starts(str(label)))
+
+
+@primitive(Access.NETWORK)
 def chain(run: Run, label: Value, node: Value) -> Value:
     """(CHAIN label node): the node and all that such arcs lead on to, nearest first."""
     found = () if type(node) is tuple else _table(run).trails((node,), Path(str(label)).star())
@@ -265,6 +271,6 @@ def _supposing(scope: Scope, form: Syntax) -> Expr:
 SPECIAL_FORMS: dict[str, SpecialForm] = {"SUPPOSING": _supposing}
 FUNCTIONS = [
     *(node, new_individual, new_variable, arcs, ends, newest_end, latest, mentions),
-    *(beliefs_about, witnessed, chain, name_nodes, node_number),
+    *(beliefs_about, witnessed, has_arc, chain, name_nodes, node_number),
     *(free_variables, alike, node_kind, believed, believe, retract, tell, ask),
 ]

@@ -11,6 +11,7 @@ from gatn.grammar.configuration import Configuration
 from gatn.grammar.run import Run
 from gatn.lexicon import word_tables
 from gatn.lexicon.inflection import Form
+from gatn.lexicon.prose import ADDRESS
 from gatn.lexicon.spelling import near_spellings
 from gatn.lisp.expressions import Access, primitive
 from gatn.lisp.values import NIL, Value, flatten, truth
@@ -42,7 +43,7 @@ def peek(here: Configuration, distance: Value, category: Value, feature: Value =
 def capitalize(run: Run, words: Value) -> Value:
     """(CAPITALIZE words): the words, with a capital on the first unless it has one inside."""
     first, *rest = flatten(run, words) or ("",)
-    if isinstance(first, str) and first.split(" ")[0].islower():
+    if isinstance(first, str) and first.split(" ")[0].islower() and not ADDRESS.match(first):
         first = first[0].upper() + first[1:]
     return (first, *rest)
 
@@ -88,12 +89,6 @@ def near_word(run: Run, word: Value, label: Value = NIL) -> Value:
     return choices[0] if choices else NIL
 
 
-@primitive(Access.NETWORK)
-def has_arc(run: Run, label: Value) -> Value:
-    """(HAS-ARC label): whether any node has such an arc."""
-    return truth(contents_of(run.network).table.starts(str(label)))
-
-
 @primitive(Access.RUN)
 def positive(run: Run, adjective: Value) -> Value:
     """(POSITIVE word): the adjective of which it is a degree."""
@@ -125,6 +120,15 @@ def numeral(number: Value) -> Value:
 
 
 @primitive()
+def tidy_number(number: Value) -> Value:
+    """(TIDY-NUMBER number): without the noise of arithmetic, so that 2.1 million is 2100000."""
+    if type(number) is not float:
+        return number
+    tidy = float(f"{number:.15g}")
+    return int(tidy) if tidy.is_integer() else tidy
+
+
+@primitive()
 def ends_in_s(word: Value) -> Value:
     return truth(str(word).endswith("s"))
 
@@ -136,5 +140,5 @@ def integerp(value: Value) -> Value:
 
 FUNCTIONS = [
     *(word_number, peek, capitalize, split_words, join_words, adjize, near_word),
-    *(has_arc, positive, numeral, ends_in_s, make_date, date_parts, integerp),
+    *(positive, numeral, tidy_number, ends_in_s, make_date, date_parts, integerp),
 ]
