@@ -8,10 +8,10 @@
   "no longer" "only if" "if and only if" "provided that" "as long as" "but not both"
   ", but not both" "if it is said that" "it is true that" "it is the case that" "it is false that"
   "it is not true that" "it is not the case that" "each other" "one another" "as well" "or more"
-  "or fewer" "or less" "as well as" EXCEPT "except for" "other than")
+  "or fewer" "or less" "as well as" EXCEPT "except for" "other than" ELSE)
  ((CTGY . WORD)))
-(("can you tell me" "could you tell me" "tell me" "give me" "show me" "do you know" "why not"
-  "how do you know" "tell me about" "what do you know about")
+(("can you tell me" "could you tell me" "tell me" "give me" "show me" "do you know" "why not" "is it true that"
+  "how do you know" "tell me about" "what do you know about" "remember that" "note that")
  ((CTGY . WORD) (OPENER . T)))
 (ONLY ((CTGY . WORD) (OPEN . T)))
 (THAN ((CTGY . THAN) (SUBORDINATING . T)))
@@ -83,6 +83,15 @@
 (HIS ((CTGY . POSSESSIVE) (ROOT . HE)))
 (ITS ((CTGY . POSSESSIVE) (ROOT . IT)))
 (THEIR ((CTGY . POSSESSIVE) (ROOT . THEY)))
+(MINE ((CTGY . OWNERS) (ROOT . I) (OPEN . T)))
+(OURS ((CTGY . OWNERS) (ROOT . WE)))
+(YOURS ((CTGY . OWNERS) (ROOT . YOU)))
+(HIS ((CTGY . OWNERS) (ROOT . HE)))
+(HERS ((CTGY . OWNERS) (ROOT . SHE)))
+(THEIRS ((CTGY . OWNERS) (ROOT . THEY)))
+("he or she" ((CTGY . PRO) (ROOT . THEY) (NUM . SING) (CASE . SUBJECT)))
+("him or her" ((CTGY . PRO) (ROOT . THEY) (NUM . SING) (CASE . OBJECT)))
+("his or her" ((CTGY . POSSESSIVE) (ROOT . THEY)))
 ((SOMEONE SOMEBODY) ((CTGY . PRO) (FORCE . SOME) (WHOLE . "person")))
 (SOMETHING ((CTGY . PRO) (FORCE . SOME) (WHOLE . "thing")))
 ((ANYONE ANYBODY) ((CTGY . PRO) (FORCE . ANY) (WHOLE . "person") (AFFIRMED . "someone")))

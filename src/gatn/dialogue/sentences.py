@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from gatn.lexicon.prose import COMPANY
+
 _COMMENT = re.compile(r"(?m)^[^\S\n]*(?:;|#(?![^\W\d][\w-]*[^\S\n]*$)).*")
 _COMMAND_START = re.compile(r"\(|[#*$][^\W\d]")
 _REMARK = re.compile(r"(?<=[.?!])[^\S\n]+[#;] .*")
@@ -14,6 +16,8 @@ _SENTENCE_END = re.compile(r"""[.?!]+["”’']?(?=\s|\Z)|\n(?=[^\S\n]*+(?:[\n(#
 _ABBREVIATED = re.compile(
     r"(?:\b(?:Mrs?|Ms|Dr|Prof|St|Mt)|(?:^|\b[A-Z][a-z]+ |\b[A-Z]\. )[A-HJ-W])\.$"
 )
+#: Text whose last stop ends a sentence only before a capital: U.S., p.m., Acme Inc.
+_MAY_END = re.compile(rf"(?:\.[^\W\d]|\b{COMPANY})\.$")
 _GOES_ON = re.compile(r"[^\S\n]+(?:[a-z]|(?P<capital>\S))")
 _BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"|;.*|[()\n]')
 _VISIBLE = re.compile(r"\S")
@@ -58,8 +62,8 @@ def _ends(text: str, start: int, stop: re.Match[str]) -> bool:
     if not (following := _GOES_ON.match(text, stop.end())):
         return True
     before = text[max(start, stop.end() - 40) : stop.end()]
-    is_dotted = before[-3:-2] == "." and before[-2:-1].isalpha()  # U.S., p.m.
-    return not (_ABBREVIATED.search(before) or (is_dotted and not following["capital"]))
+    goes_on = _MAY_END.search(before) and not following["capital"]
+    return not (_ABBREVIATED.search(before) or goes_on)
 
 
 def _command_end(text: str, start: int) -> int:

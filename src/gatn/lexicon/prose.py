@@ -14,10 +14,13 @@ from gatn.lexicon.tokens import STOPS, Scanner, Word
 from gatn.lisp.values import T
 
 _LETTERS = r"[\w\u0300-\u036f]+"
+#: An abbreviation that ends a name, and may end the sentence too.
+COMPANY = "(?:Inc|Corp|Ltd|Co|Bros)"
 _TOKEN = re.compile(
     r"""["“][^"“”]+["”]"""
     r"|\b[a-z]{2,9}://\S*[\w/]"
     r"|(?<!\w)(?:Mrs?|Ms|Dr|Prof|St|Mt|Jr|Sr|[A-HJ-W])\.(?=\s+\S)|(?:[A-Za-z]\.){2,}"
+    rf"|(?<!\w){COMPANY}\.(?=\s*\S)(?!\w)"
     r"|(?:\d{4}-\d\d-\d\d|\d\d?:\d\d|(?<![\w)])-?\d{1,3}(?:,\d{3})+(?:\.\d+)?)(?![\w-])"
     rf"|(?<![\w)])-\d+(?:\.\d+)?|{_LETTERS}(?:['’.@&/+_-]{_LETTERS})*(?:\+\+|#)?|\S"
 )
@@ -30,6 +33,12 @@ _CLOCK = re.compile(r"[0-9]{1,2}:[0-5][0-9]")
 #: The start of an email address, a URL, a file's name or an identifier.
 ADDRESS = re.compile(r"[^\s@_:.]*+(?:@|_|://|\.[^\W\d]{2})")
 _REMEMBERED = 100_000
+
+
+def spaced(text: str) -> list[str]:
+    """The tokens of a text, cut without a lexicon."""
+    cuts = [(token, _CONTRACTION.fullmatch(token)) for token in _TOKEN.findall(text)]
+    return [part for token, parts in cuts for part in (parts.groups() if parts else (token,))]
 
 
 def scanner_for(lexicon: Lexicon, spelt_out: Iterable[str] = ()) -> Scanner:
@@ -45,7 +54,7 @@ class ProseScanner(Scanner):
         self._cuts: dict[Setting, dict[str, tuple[Word, ...]]] = {one: {} for one in Setting}
         #: The listed phrases in all their forms, as keys, by their first word; longest first.
         self._phrases: dict[str, list[list[str]]] = {}
-        #: Those that are phrases only at the start of a sentence: "tell me", but not "they tell me".
+        #: Those that are phrases only at the start: "tell me", but not "they tell me".
         listed = lexicon.entries.items()
         self._openers = [key.split() for key, (_, senses) in listed if "OPENER" in senses[0]]
         for phrase in sorted(self._listed_phrases(), key=len, reverse=True):
@@ -95,6 +104,8 @@ class ProseScanner(Scanner):
 
     def _word(self, typed: str, setting: Setting) -> Word:
         plain = typed if typed.isascii() else normalize("NFC", typed)
+        if plain[-1:] == "." and re.fullmatch(COMPANY, plain[:-1]):
+            plain = plain[:-1]
         senses = self._literal(plain) or self.lexicon.senses_of(plain, setting)
         return Word(typed, key_of(typed).lower(), senses)
 
@@ -142,8 +153,9 @@ class ProseScanner(Scanner):
         joined: list[Word] = []
         while at < len(words):
             for phrase in self._phrases.get(keys[at], ()):
+                is_opening = at == (keys[0] == "PLEASE")
                 if keys[at : at + len(phrase)] == phrase and (
-                    not at or phrase not in self._openers
+                    is_opening or phrase not in self._openers
                 ):
                     typed = " ".join([word.typed for word in words[at : at + len(phrase)]])
                     here = Setting.FIRST if setting is Setting.LATER and not at else setting

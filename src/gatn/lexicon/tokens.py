@@ -119,6 +119,8 @@ def join(words: Iterable[Value]) -> str:
         text = word if isinstance(word, str) else show(word)
         if text in _CLOSING and pieces[-1:] == [","]:  # an aside that ends where its clause does
             pieces.pop()
+        if text == "." and pieces and pieces[-1][-2:-1].isalpha() and pieces[-1][-1] == ".":
+            continue  # "the U.K." has its stop
         pieces.append(text if text in _CLOSING else " " + text)
     return "".join(pieces).strip()
 

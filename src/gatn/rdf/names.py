@@ -8,7 +8,7 @@ from itertools import accumulate
 from urllib.parse import unquote
 
 from gatn.lexicon.entries import key_of
-from gatn.lexicon.prose import _CONTRACTION, _TOKEN
+from gatn.lexicon.prose import spaced
 from semnet.nodes import Pairs
 from semnet.rdf.terms import is_blank, local_name
 
@@ -61,7 +61,7 @@ def name_arcs(spellings: Sequence[str]) -> Pairs:
         keys.append(key := key_of(spelling))
         if not key.replace(" ", "").isalnum():
             # "St. Louis" is two tokens, but three in lower case.
-            keys += [key_of(" ".join(_tokens(one))) for one in (spelling, spelling.lower())]
+            keys += [key_of(" ".join(spaced(one))) for one in (spelling, spelling.lower())]
         if key.startswith("THE "):
             keys.append(key[4:])
     arcs = [("NAME", spellings[0]), *[("KEY", key) for key in keys]]
@@ -69,9 +69,3 @@ def name_arcs(spellings: Sequence[str]) -> Pairs:
         if " " in key and len(words := key.split()) <= _MOST_WORDS:
             arcs += [("OPENS", start) for start in accumulate(words, "{} {}".format)]
     return tuple(dict.fromkeys(arcs))
-
-
-def _tokens(text: str) -> list[str]:
-    """As the scanner cuts them, without the cost of looking them up."""
-    cuts = [(token, _CONTRACTION.fullmatch(token)) for token in _TOKEN.findall(text)]
-    return [part for token, parts in cuts for part in (parts.groups() if parts else (token,))]
