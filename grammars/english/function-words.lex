@@ -7,6 +7,7 @@
 (("," ";" ":" "&" "n't" AND OR NOR BUT IF UNLESS WHETHER WHENEVER NOT NEVER HOW WHY WHERE
   "no longer" "only if" "if and only if" "provided that" "as long as" "but not both"
   ", but not both" "if it is said that" "it is true that" "it is the case that" "it is false that"
+  "it is not known that" ANYMORE "any longer"
   "it is not true that" "it is not the case that" "each other" "one another" "as well" "or more"
   "or fewer" "or less" "as well as" EXCEPT "except for" "other than" ELSE)
  ((CTGY . WORD)))

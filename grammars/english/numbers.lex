@@ -85,8 +85,9 @@
 ((YESTERDAY TODAY TOMORROW TONIGHT) ((CTGY . TIME)))
 ((MORNING AFTERNOON EVENING NIGHT) ((CTGY . N) (DAYTIME . T) (PERIOD . T)))
 ((MINUTE HOUR DAY WEEK WEEKEND MONTH YEAR SPRING SUMMER AUTUMN WINTER) ((CTGY . N) (PERIOD . T)))
-(("pm" "a.m." "p.m." "o'clock") ((CTGY . HOUR)))
-(AM ((CTGY . HOUR)))
+("o'clock" ((CTGY . HOUR)))
+((AM "a.m.") ((CTGY . HOUR) (FROM-HOUR . 0)))
+(("pm" "p.m.") ((CTGY . HOUR) (FROM-HOUR . 12)))
 
 ;; For putting events in order: a MOMENT is in days from the start of today, and DAYS is a span.
 (YESTERDAY ((CTGY . TIME) (MOMENT . -1)))

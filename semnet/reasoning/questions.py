@@ -64,6 +64,10 @@ class Reasoner:
         with Transaction(self._contents.journal, keep=False):
             # What is told overrules what a closed world only presumed.
             denial = _Question(self._inquiry(), False, told).denial()
+            if denial and any(step.presumed for step in steps_of((denial,))):
+                # The fact may itself defeat the presumption that stands against it.
+                self._contents.set_belief(told, True)
+                denial = _Question(self._inquiry(), False, told).denial()
         return None if denial is None else denial.support
 
     def conclusions(self, arcs: Arcs) -> list[Term]:

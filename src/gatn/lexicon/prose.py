@@ -122,7 +122,8 @@ class ProseScanner(Scanner):
         if ordinal and ordinal[2].lower() in ("st", "nd", "rd", "th") and ordinal[1].isdigit():
             return ({"CTGY": "ORDINAL", "ROOT": token.lower(), "VALUE": int(ordinal[1])},)
         if _CLOCK.fullmatch(token):
-            return ({"CTGY": "CLOCK", "ROOT": token},)
+            hours, minutes = map(int, token.split(":"))
+            return ({"CTGY": "CLOCK", "ROOT": token, "HOURS": hours + minutes / 60},)
         if _ISO_DATE.fullmatch(token):
             try:
                 return ({"CTGY": "DATE", "ROOT": date.fromisoformat(token)},)
