@@ -23,7 +23,7 @@
 ;;; Determiners. FORCE is the kind of phrase that one makes, and AGREES the numbers it goes with.
 (A ((CTGY . DET) (FORCE . SOME) (AGREES SING)))
 (AN ((CTGY . DET) (ROOT . A) (FORCE . SOME) (AGREES SING)))
-(ANOTHER ((CTGY . DET) (FORCE . SOME) (AGREES SING)))
+((ANOTHER "half a" "half an") ((CTGY . DET) (FORCE . SOME) (AGREES SING)))
 (SOME ((CTGY . DET) (FORCE . SOME) (PARTITIVE . T)))
 (ANY ((CTGY . DET) (FORCE . ANY) (PARTITIVE . T) (AFFIRMED . "some")))
 (THE ((CTGY . DET) (FORCE . THE)))
@@ -45,6 +45,7 @@
 (MUCH ((CTGY . DET) (AGREES SING)))
 (HALF ((CTGY . DET) (OPEN . T)))
 ((MORE FEWER) ((CTGY . DET) (FORCE . SOME) (MASSIVE . T)))
+(LESS ((CTGY . DET) (FORCE . SOME) (MASSIVE . T) (AGREES SING)))
 (FEW ((CTGY . DET) (FORCE . NONE) (AGREES PL) (VAGUE . "many") (SHARE . T) (PARTITIVE . T)))
 ("at least a few" ((CTGY . DET) (ROOT . "a few") (FORCE . SOME) (AGREES PL) (PARTITIVE . T)))
 ((WHICH WHAT) ((CTGY . DET) (FORCE . WH) (WH . T) (PARTITIVE . T)))

@@ -32,6 +32,8 @@
 
 ((TEMPERATURE PRICE SPEED AGE RATE HEIGHT DEPTH DISTANCE PRESSURE) ((CTGY . N) (QUANTITY . T)))
 
+((CUP GLASS BOTTLE SPOONFUL TEASPOON TABLESPOON SLICE PIECE LOAF PINT DOSE) ((CTGY . N) (PORTION . T)))
+
 ;; A kind of whale is a whale.
 ((KIND TYPE SORT VARIETY BREED SPECIES FORM) ((CTGY . N) (CLASSIFYING . T)))
 
@@ -47,7 +49,7 @@
  ((CTGY . N) (MASS . T)))
 ((SPECIES SERIES) ((CTGY . N) (ONLY . T)) ((CTGY . N) (NUM . PL)))
 (PEOPLE ((CTGY . N) (ROOT . PERSON) (NUM . PL) (ONLY . T) (PERSON . T)))
-(POLICE ((CTGY . N) (NUM . PL) (PLUR . "police") (ONLY . T)))
+(POLICE ((CTGY . N) (NUM . PL) (ONLY . T)) ((CTGY . N) (PLUR . "police") (RARE . T)))
 ((SALES SPORTS SAVINGS ARTS) ((CTGY . N) (NUM . PL) (ATTRIBUTIVE . T)))
 ((COLOUR COLOR)
  ((CTGY . N) (VALUES "red" "orange" "yellow" "green" "blue" "purple" "pink"
