@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from semnet.errors import NetworkError
 from semnet.journal import Transaction
-from semnet.nodes import Pairs, Term
+from semnet.nodes import Node, Pairs, Term
 from semnet.reasoning import shapes
 from semnet.reasoning.clauses import Aggregate, Bindings, Compare, Shape, Universal
 from semnet.reasoning.goals import Answer, Goal, Way, abstracted
@@ -109,12 +109,15 @@ def _counted(solver: Solver, answers: list[Answer], used: list[Answer]) -> Amoun
 
 
 def _groups_of(solver: Solver, things: list[Term]) -> dict[Term, Term]:
-    """For each thing that is ONE OUT-OF a group among them, that group."""
-    if not solver.inquiry.table.starts("ONE"):
-        return {}
-    goal = Goal(True, abstracted((("ONE", Local()), ("OUT-OF", Local())), {})[0])
-    pairs, counted = [one.values for one in solver.solve(goal) if one.way], set(things)
-    return {thing: group for thing, group in pairs if thing in counted and group in counted}
+    """For each thing that is believed to be ONE OUT-OF a group among them, that group."""
+    ends, counted = solver.inquiry.table.ends, set(things)
+    return {
+        thing: group
+        for thing in things
+        for fact in ends(thing, "ONE-")
+        for group in ends(fact, "OUT-OF")
+        if isinstance(fact, Node) and fact._believed and group in counted
+    }
 
 
 def _size(solver: Solver, group: Term) -> tuple[str, Answer | None]:

@@ -1,6 +1,6 @@
 """The language of tests and actions: Lisp, with the forms of the machine and the network."""
 
-from gatn.grammar.forms import buildq, hold, nodes, prose, registers, snepsul, words
+from gatn.grammar.forms import buildq, hold, nodes, prose, registers, snepsul, tallies, words
 from gatn.lisp import atoms, higher_order, lists, special_forms
 from gatn.lisp.expressions import Expr
 from gatn.lisp.reader import Syntax
@@ -32,5 +32,6 @@ LANGUAGE = Language({}, {}, _read_symbol, registers.assignment).extended(
         *snepsul.FUNCTIONS,
         *nodes.FUNCTIONS,
         *prose.FUNCTIONS,
+        *tallies.FUNCTIONS,
     ],
 )
