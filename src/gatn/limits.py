@@ -52,13 +52,13 @@ _BATCH = 2_000  # steps between looks at the clock and the environment
 class Budget:
     """The steps and time left for one parse. Steps are granted in batches, as `fuel`."""
 
-    __slots__ = ("_granted", "_spent", "_started", "fuel")
+    __slots__ = ("_extra", "_granted", "_spent", "_started", "fuel")
 
     def __init__(self) -> None:
         self.renew()
 
     def renew(self) -> None:
-        self.fuel = self._granted = self._spent = 0
+        self.fuel = self._granted = self._spent = self._extra = 0
         self._started = time.monotonic()
 
     @property
@@ -70,10 +70,14 @@ class Budget:
         if self.fuel < 0:
             self.refuel()
 
+    def allow(self, steps: int) -> None:
+        """Raise the limit for a large job. Only the largest counts, so a loop gains nothing."""
+        self._extra = max(self._extra, steps)
+
     def refuel(self) -> None:
         """Account for the fuel that was burnt, and grant more if the limits allow."""
         self._spent += self._granted - self.fuel
-        left = STEPS.value - self._spent
+        left = STEPS.value + self._extra - self._spent
         if left < 0:
             raise STEPS.exceeded("the grammar may loop without end: the parse went past")
         if time.monotonic() - self._started > SECONDS.value:

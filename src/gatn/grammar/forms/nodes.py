@@ -22,6 +22,7 @@ from semnet.network import contents_of
 from semnet.nodes import Pairs, Term, age
 
 _STEPS_PER_NODE = 10
+_STEPS_PER_ANSWER = 100
 
 
 def _table(run: Run) -> ArcTable:
@@ -237,6 +238,7 @@ def ask(run: Run, node: Value) -> Value:
         verdict = run.network.ask(_own(run, node))
     except NetworkError as error:
         raise failure(error) from None
+    run.allow(_STEPS_PER_ANSWER * len(verdict.answers))
     return as_value(verdict)
 
 
