@@ -79,7 +79,8 @@ def _cost(solver: Solver, condition: Condition, bound: Bindings) -> float:
             if not holds and solver.is_closed and not stated:
                 return _TEST
             goal, unbound = solver.goal(condition, bound)
-            cost = _derived(solver, holds, goal)
+            if (cost := solver.guesses.get(goal)) is None:
+                cost = solver.guesses[goal] = _derived(solver, holds, goal)
             cost += len(breadth(solver.inquiry.table, goal.arcs)) if holds else 0
             if holds and (source := solver.inquiry.contents.source):
                 cost += source.breadth(goal.arcs)

@@ -69,6 +69,8 @@ class Solver:
         self.arbitrary: Values = ()
         #: Whether a direct goal has passed over a contrapositive that might have helped.
         self.has_held_back = False
+        #: How many answers the clauses may give for a goal, as `ordering` has guessed so far.
+        self.guesses: dict[Goal, float] = {}
         self._tables: dict[Goal, Table] = {}
         self._jobs: deque[tuple[Use, Bindings, Pending, Premises]] = deque()
         self._doubtful: dict[Answer, Table] = {}
