@@ -1,4 +1,4 @@
-"""The one place that turns bytes into text, and that writes a file."""
+"""The one place that turns bytes into text and back, and that writes a file."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from gatn.limits import FILE_SIZE
 PathLike: TypeAlias = str | os.PathLike[str]
 
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as Python holds a byte that it cannot decode
+_ENCODINGS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
 
 
 def read_source(path: PathLike) -> Source:
@@ -99,6 +100,19 @@ def typed_argument(argument: str) -> str:
 def with_plain_newlines(text: str) -> str:
     """Also drops byte-order marks, which joined files have in the middle, and DOS's end mark."""
     return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
+
+
+def encoding_of(data: bytes, text: str) -> str | None:
+    """The one in which the bytes give the text that gatn reads. None for a mixture, or damage."""
+    for encoding in _ENCODINGS:
+        raw = data.decode(encoding, "replace")
+        if "\ufffd" not in raw and with_plain_newlines(raw) == text:
+            return encoding
+    return None
+
+
+def line_ending(raw: str) -> str:
+    return found[0] if (found := re.search("\r\n?|\n", raw)) else "\n"
 
 
 def _decode(data: bytes) -> str:

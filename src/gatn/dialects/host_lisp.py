@@ -208,17 +208,6 @@ def mapcan(here: Context, function: Value, items: Value, *more: Value) -> Work:
     return lists.append.function(here.run, *values)
 
 
-def _selector(path: Sequence[str]) -> Primitive:
-    def select(budget: Budget, value: Value) -> Value:
-        for letter in reversed(path):
-            value = (
-                lists.car.function(value) if letter == "A" else lists.cdr.function(budget, value)
-            )
-        return value
-
-    return primitive(Access.RUN, f"C{''.join(path)}R")(select)
-
-
 def _number_test(name: str, holds: Callable[[float], bool]) -> Primitive:
     def test(value: Value) -> Value:
         if atoms.numberp.function(value) is NIL:
@@ -239,11 +228,12 @@ _SPECIAL_FORMS: dict[str, SpecialForm] = {
     **{"PROG1": _value_of(0), "PROG2": _value_of(1), "PROG": _prog, "GO": _go, "RETURN": _return},
     **{"DOLIST": _loop, "DOTIMES": _loop, "INCF": _stepping("+"), "DECF": _stepping("-")},
 }
+_LONG_PATHS = ["".join(path) for length in (3, 4) for path in product("AD", repeat=length)]
 _FUNCTIONS = [
     *[neq, ncons, remove_duplicates, remove_if, mapcan],
     *lists.aliases(higher_order.member, "MEMQ", "MEMB"),
     *lists.aliases(lists.assoc, "ASSQ"),
-    *[_selector(path) for length in (3, 4) for path in product("AD", repeat=length)],
+    *[lists.selector(f"C{path}R", path) for path in _LONG_PATHS],
     _number_test("PLUSP", lambda number: number > 0),
     _number_test("MINUSP", lambda number: number < 0),
     _number_test("EVENP", lambda number: number % 2 == 0),

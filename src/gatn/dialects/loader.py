@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, ClassVar, TypeAlias
 
@@ -28,6 +28,10 @@ from gatn.lisp.values import NIL, Value
 ArcType: TypeAlias = Callable[[Any, Syntax], Sequence[Step]]
 
 
+#: The top-level forms that every Lisp notation has.
+DEFINITIONS = ("DEFUN", "DEFVAR", "DEFPARAMETER", "DEFCONSTANT")
+
+
 class Loader:
     """Declares everything first and lowers it afterwards, so that order does not matter.
 
@@ -51,13 +55,16 @@ class Loader:
         loader = cls(functions)
         with room_for_nesting():
             for source in sources:
-                for form in read(source, cls.notation):
+                for form in loader.forms_of(source):
                     with loader.noting_faults():
                         loader.declare(form)
             if not loader.states:
                 empty = GatnError("the grammar has no states", Place(sources[0], 0))
-                raise (*loader.faults, empty)[0]
+                raise loader.faults[0] if loader.faults else empty
             return Lowered(loader.model(), loader.faults)
+
+    def forms_of(self, source: Source) -> list[Syntax]:
+        return read(source, self.notation)
 
     @contextmanager
     def noting_faults(self) -> Iterator[None]:
@@ -75,7 +82,7 @@ class Loader:
             function = signature(name_of(name, "a function"), parameters)
             self.scope.functions[function.name] = function
             self._functions.append((function, body))
-        elif form.head in ("DEFVAR", "DEFPARAMETER", "DEFCONSTANT"):
+        elif form.head in DEFINITIONS:
             name, *rest = arguments_of(form, 1, 3)
             self.declare_global(name_of(name, "a variable"), *rest[:1])
         else:
@@ -122,14 +129,7 @@ class Loader:
         return [State(name, tuple(arcs), written.place)]
 
     def lower_arc(self, form: Syntax) -> Sequence[Step]:
-        if form.head is None or type(form.value) is not tuple:
-            raise form.error(
-                f"expected an arc, such as (CAT N T (TO END)), not {brief(form.value)}"
-            )
-        if form.head not in self.arc_types:
-            hint = did_you_mean(form.head, self.arc_types) or f" Use {listed(self.arc_types)}."
-            raise form.items[0].error(f"{form.head} is not a type of arc.{hint}")
-        return self.arc_types[form.head](self, form)
+        return self.arc_types[type_of_arc(form, self.arc_types)](self, form)
 
     def state_name(self, form: Syntax) -> str:
         """The state that an arc leads to."""
@@ -144,3 +144,12 @@ class Loader:
         run = Run(Scanner(Lexicon()), self.scope.functions)
         here = Configuration(run, of_words(()), globals=self.scope.globals)
         return evaluate(self.scope.lower(form), here)
+
+
+def type_of_arc(form: Syntax, known: Collection[str]) -> str:
+    if form.head is None or type(form.value) is not tuple:
+        raise form.error(f"expected an arc, such as (CAT N T (TO END)), not {brief(form.value)}")
+    if form.head not in known:
+        hint = did_you_mean(form.head, known) or f" Use {listed(known)}."
+        raise form.items[0].error(f"{form.head} is not a type of arc.{hint}")
+    return form.head

@@ -41,7 +41,7 @@ LEVELS_PER_STEP = 1000
 
 
 class Interpreter:
-    """A tool that watches the machine overrides `enter`, `perform` or `refuse`."""
+    """A tool that watches the machine overrides `enter`, `follow` or `perform`."""
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -75,7 +75,6 @@ class Interpreter:
                 index += 1
                 outcome = self.perform(step, (arc, index, here))
                 if outcome is False:
-                    self.refuse(step, here)
                     return None
                 if outcome is not True:
                     here.run.choices.append((iter(outcome), here.run.mark()))
@@ -134,9 +133,6 @@ class Interpreter:
         here.caller, _, upper, here.star, (arc, index) = here.caller
         here.registers, here.sense = coming_up(here.registers, upper), None
         return [(arc, index, here)]
-
-    def refuse(self, step: Step, here: Configuration) -> None:
-        """Called with each step that fails."""
 
     def target(self, state: str | Expr, here: Configuration) -> str:
         return state if isinstance(state, str) else state_named(self.model, evaluate(state, here))

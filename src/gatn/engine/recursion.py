@@ -8,10 +8,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from typing import TypeVar
 
 from gatn.grammar.forms.registers import get_global, get_register
 from gatn.grammar.model import Advance, Arc, Each, Goto, Insert, Model, Pop, Push, Step, Test
 from gatn.lisp.expressions import Call, walk
+
+Item = TypeVar("Item")
 
 
 def is_left_recursive(model: Model, start: str, *, surely: bool = False) -> bool:
@@ -40,7 +43,7 @@ def is_left_recursive(model: Model, start: str, *, surely: bool = False) -> bool
     return bool(reaching_a_cycle(first_pushes))
 
 
-def reachable(start: Iterable[str], following: Callable[[str], Iterable[str]]) -> set[str]:
+def reachable(start: Iterable[Item], following: Callable[[Item], Iterable[Item]]) -> set[Item]:
     pending = list(start)
     found = set(pending)
     for name in pending:

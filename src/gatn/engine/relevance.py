@@ -9,9 +9,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from itertools import filterfalse
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
 
 from gatn.engine.effects import SETTERS, Effect, effect_of, simplified, uses
+from gatn.engine.recursion import reachable
 from gatn.grammar.forms.registers import get_register, get_star, get_value, set_star
 from gatn.grammar.model import Do, Goto, Model, Pop, Push, State, Step, expression_of
 from gatn.lisp.expressions import Access, Call, Const, Expr
@@ -19,7 +20,6 @@ from gatn.lisp.expressions import Access, Call, Const, Expr
 #: A place where a value is kept: ("register", name), or ("pop", state) for what the subnetwork
 #: that goes on from that state pops.
 Holder: TypeAlias = tuple[str, str]
-Item = TypeVar("Item")
 
 
 class Relevance:
@@ -40,8 +40,8 @@ class Relevance:
                     elif _is_opaque(step):
                         opaque.append(state.name)
         #: The states from which the machine could reach something that is not understood here.
-        self.untabled = _closure(opaque, entered_from.__getitem__)
-        deciding = _closure(tested, self._made_from.__getitem__)
+        self.untabled = reachable(opaque, entered_from.__getitem__)
+        deciding = reachable(tested, self._made_from.__getitem__)
         self.registers = {name for kind, name in deciding if kind == "register"}
         self.popped = {name for kind, name in deciding if kind == "pop"}
 
@@ -88,13 +88,3 @@ def _sources(expr: Expr, star: set[Holder], value: set[Holder]) -> Iterator[Hold
             yield from value
         elif function is get_star or (function and function.access is Access.INPUT):
             yield from star
-
-
-def _closure(start: Iterable[Item], following: Callable[[Item], Iterable[Item]]) -> set[Item]:
-    pending = list(start)
-    found = set(pending)
-    while pending:
-        new = set(following(pending.pop())) - found
-        found |= new
-        pending += new
-    return found

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
-from gatn.errors import Place
+from gatn.errors import GatnError, Place, did_you_mean
 from gatn.lisp.expressions import Expr, Lambda, Primitive
 from gatn.lisp.reader import Syntax
 from gatn.lisp.values import Value
@@ -109,6 +109,14 @@ class Model:
 
     def steps(self) -> Iterator[Step]:
         return (step for state in self.states.values() for arc in state.arcs for step in arc.steps)
+
+    def state_called(self, name: str) -> str:
+        """The state that a user means, in whatever letter case."""
+        for spelling in (name, str(name).upper()):
+            if spelling in self.states:
+                return spelling
+        hint = did_you_mean(str(name).upper(), self.states)
+        raise GatnError(f"the grammar has no state {name}.{hint}")
 
     @cached_property
     def words(self) -> frozenset[str]:

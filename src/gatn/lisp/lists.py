@@ -202,7 +202,7 @@ def consp(value: Value) -> Value:
     return T if value is not NIL and type(value) in (tuple, Dotted) else NIL
 
 
-def _selector(name: str, path: str) -> Primitive:
+def selector(name: str, path: str) -> Primitive:
     """CADR and its kin: A is CAR and D is CDR, from the right."""
     is_nth = path.rstrip("D") == "A"
 
@@ -216,7 +216,7 @@ def _selector(name: str, path: str) -> Primitive:
     return primitive(Access.RUN, name)(select)
 
 
-cadr, caddr = _selector("CADR", "AD"), _selector("CADDR", "ADD")
+cadr, caddr = selector("CADR", "AD"), selector("CADDR", "ADD")
 
 
 def aliases(function: Primitive, *names: str) -> list[Primitive]:
@@ -233,5 +233,5 @@ FUNCTIONS = [
     *aliases(null, "NOT"),
     *aliases(cadr, "SECOND"),
     *aliases(caddr, "THIRD"),
-    *[_selector(f"C{path}R", path) for path in ("AA", "DA", "DD")],
+    *[selector(f"C{path}R", path) for path in ("AA", "DA", "DD")],
 ]

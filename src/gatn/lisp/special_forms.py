@@ -150,13 +150,18 @@ def _dolist(scope: Scope, form: Syntax) -> Expr:
     return Series((Call(mapc, (function, scope.lower(items)), form.place), Const(NIL)))
 
 
-def _setq(scope: Scope, form: Syntax) -> Expr:
-    """(SETQ variable form ...)"""
+def assignments_of(form: Syntax) -> list[tuple[Syntax, Syntax]]:
+    """Each variable of a SETQ, with its form."""
     given = arguments_of(form, 2)
     if len(given) % 2:
         raise given[-1].error("this variable has no value after it")
+    return list(zip(given[::2], given[1::2], strict=True))
+
+
+def _setq(scope: Scope, form: Syntax) -> Expr:
+    """(SETQ variable form ...)"""
     settings: list[Expr] = []
-    for target, source in zip(given[::2], given[1::2], strict=True):
+    for target, source in assignments_of(form):
         name, value = name_of(target, "a variable"), scope.lower(source)
         local = name in scope.locals
         settings.append(

@@ -1,5 +1,4 @@
-"""Pictures of excerpts  the part of a network that is drawn
-grammars, networks, parse trees and proofs. See docs/pictures.md.
+"""Pictures of grammars, networks, parse trees and proofs. See docs/pictures.md.
 
 picture   a graph as DOT text, which Graphviz turns into SVG or PNG
 diagram   a grammar's states and arcs as they were written

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import gc
 import os
 from collections.abc import Callable, Hashable, Iterator, Mapping
-from contextlib import contextmanager
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, runtime_checkable
 
@@ -20,6 +18,7 @@ from gatn.lisp.expressions import Access, Primitive
 from gatn.lisp.values import Value, from_python
 from gatn.toolkit.library import GrammarFiles, read_grammar
 from gatn.toolkit.parser import Parser
+from semnet.collector import without_collector
 
 if TYPE_CHECKING:
     from gatn.toolkit.tracing import Event
@@ -131,19 +130,7 @@ def parser_of(grammar: Grammar) -> Parser:
     return grammar._parser
 
 
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """What loading makes is kept, so the collector would go over it again and again in vain."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_without_collecting()
+@without_collector()
 def _built(recipe: _Recipe) -> Parser:
     files, dialect, functions = recipe
     notation = dialects.named(dialect) if dialect else dialects.recognised(files.networks)

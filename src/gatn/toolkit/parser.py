@@ -9,7 +9,7 @@ from gatn.engine.best_first import best_first, lower_floor
 from gatn.engine.compiler.progress import Stalled
 from gatn.engine.diagnosis import refusal
 from gatn.engine.selection import Engine
-from gatn.errors import GatnError, ParseError, did_you_mean
+from gatn.errors import GatnError, ParseError
 from gatn.grammar.buffer import Buffer, of_words
 from gatn.grammar.configuration import NO_REGISTERS, Configuration, Registers
 from gatn.grammar.forms.weight import UNWEIGHTED
@@ -88,13 +88,7 @@ class Parser:
         raise ParseError(WORDS.message("the sentence is longer than"))
 
     def state(self, name: str | None) -> str:
-        if name is None:
-            return self.model.start
-        for spelling in (name, name.upper()):
-            if spelling in self.model.states:
-                return spelling
-        hint = did_you_mean(name.upper(), self.model.states)
-        raise GatnError(f"the grammar has no state {name}.{hint}")
+        return self.model.start if name is None else self.model.state_called(name)
 
     def configuration(
         self, buffer: Buffer, network: Network | None = None, registers: Registers = NO_REGISTERS

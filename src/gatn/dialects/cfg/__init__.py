@@ -16,7 +16,8 @@ from gatn.lisp.expressions import Primitive
 def lower(sources: Sequence[Source], functions: Sequence[Primitive]) -> Lowered:
     rules = Rules(sources)
     if not rules.bodies:
-        raise (*rules.faults, GatnError("the grammar has no rules", Place(sources[0], 0)))[0]
+        empty = GatnError("the grammar has no rules", Place(sources[0], 0))
+        raise rules.faults[0] if rules.faults else empty
     may_be_empty = rules.may_be_empty()
     states = {
         state.name: state

@@ -6,19 +6,17 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
-from gatn.dialects.loader import Loader
+from gatn.dialects.loader import Loader, type_of_arc
 from gatn.dialects.planes import control, levels, marks, phrases, words
 from gatn.dialects.planes.flow import Flow
 from gatn.dialects.planes.forms import keys
 from gatn.dialects.shapiro import names
-from gatn.errors import did_you_mean, listed
 from gatn.grammar.forms import registers
 from gatn.grammar.forms.hold import held_places, release
 from gatn.grammar.forms.registers import VALUE, set_star
 from gatn.grammar.forms.words import unquoted
 from gatn.grammar.model import Advance, Category, Do, Each, Goto, Match, Push, Step
 from gatn.lisp.expressions import Access, Call, Cond, Const, Expr, Series
-from gatn.lisp.printer import brief
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import arguments_of
 from gatn.lisp.values import T
@@ -59,19 +57,12 @@ class ArcBuilder:
         return steps
 
     def unmarked(self, form: Syntax) -> list[Step]:
-        if form.head is None or type(form.value) is not tuple:
-            raise form.error(
-                f"expected an arc, such as (CAT N T (TO END)), not {brief(form.value)}"
-            )
-        if form.head == "AND":
+        kind = type_of_arc(form, [*self.types, "AND"])
+        if kind == "AND":
             return self.and_arc(form)
-        if form.head not in self.types:
-            known = [*self.types, "AND"]
-            hint = did_you_mean(form.head, known) or f" Use {listed(known)}."
-            raise form.items[0].error(f"{form.head} is not a type of arc.{hint}")
-        if self.sequel and form.head in ("POP", "POP!", "TO", "JUMP", "FAIL"):
+        if self.sequel and kind in ("POP", "POP!", "TO", "JUMP", "FAIL"):
             raise form.error(f"a {form.head} arc can only be the last in an AND")
-        return self.types[form.head](self, form, parts_of(form))
+        return self.types[kind](self, form, parts_of(form))
 
     # Arcs that test the current word
 

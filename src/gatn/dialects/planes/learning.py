@@ -6,9 +6,8 @@ import re
 from pathlib import Path
 
 from gatn.dialects.planes.reading import read_forms
-from gatn.encoding import encoding_of, line_ending
 from gatn.errors import GatnError, Source
-from gatn.files import read_source
+from gatn.files import encoding_of, line_ending, read_source
 from gatn.lisp.reader import Syntax
 
 _NEEDS_ESCAPE = re.compile(r"""[()";|/]|\A[.'‘’“#]""")

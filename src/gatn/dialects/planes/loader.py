@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import ClassVar
 
 from gatn.dialects.dialect import Lowered
-from gatn.dialects.loader import Loader
+from gatn.dialects.loader import DEFINITIONS, Loader
 from gatn.dialects.planes import control, levels, marks, phrases, words
 from gatn.dialects.planes.arcs import ArcBuilder, falls_through, mark_of
 from gatn.dialects.planes.dictionary import DEFINERS, Dictionary
@@ -16,16 +16,16 @@ from gatn.dialects.planes.forms import LANGUAGE, LEFT_OUT, RESERVED, control_for
 from gatn.dialects.planes.gates import gated, meeting_new_words
 from gatn.dialects.planes.model import PlanesModel
 from gatn.dialects.planes.reading import NOTATION, read_forms
-from gatn.errors import GatnError, Place, Source, did_you_mean, place_of
+from gatn.errors import GatnError, Source, did_you_mean, place_of
 from gatn.grammar.forms.registers import register_setting
 from gatn.grammar.forms.words import unquoted
 from gatn.grammar.model import Arc, Do, Goto, Model, State, Step, Test, expression_of
-from gatn.limits import room_for_nesting
 from gatn.lisp.expressions import Apply, Call, Cond, Const, Expr, Primitive, Series
 from gatn.lisp.lists import null
 from gatn.lisp.printer import brief
 from gatn.lisp.reader import Notation, Syntax
 from gatn.lisp.scope import Language, Scope, arguments_of, items_of, name_of
+from gatn.lisp.special_forms import assignments_of
 from gatn.lisp.values import NIL, T
 
 _INITIAL_STATE = "@INITIALSTATE"
@@ -52,21 +52,13 @@ class PlanesLoader(Loader):
 
     @classmethod
     def lower(cls, sources: Sequence[Source], functions: Sequence[Primitive]) -> Lowered:
-        loader = cls(functions)
-        with room_for_nesting():
-            for form in (form for source in sources for form in read_forms(source)):
-                with loader.noting_faults():
-                    loader.declare(form)
-                    loader.survey(form)
-            if not loader.states:
-                raise (
-                    *loader.faults,
-                    GatnError("the grammar has no states", Place(sources[0], 0)),
-                )[0]
-            model = loader.model()
+        model, found = super().lower(sources, functions)
         # A default arc, and a fault in it, is met once for each state.
-        faults = {(fault.message, place_of(fault)): fault for fault in loader.faults}
+        faults = {(fault.message, place_of(fault)): fault for fault in found}
         return Lowered(model, sorted(faults.values(), key=lambda fault: _position(fault, sources)))
+
+    def forms_of(self, source: Source) -> list[Syntax]:
+        return read_forms(source)
 
     # The first pass
 
@@ -99,13 +91,14 @@ class PlanesLoader(Loader):
                 self.definitions.append(form)
             case head if head in LEFT_OUT:
                 raise refusal(form.items[0])
-            case "DEFUN" | "DEFVAR" | "DEFPARAMETER" | "DEFCONSTANT":
+            case head if head in DEFINITIONS:
                 super().declare(form)
             case _:
                 raise form.error(
                     f"{brief(form.value)} is not a definition. Use DEFATN, DEFSTATE, DEFARC, "
                     "DEFINTERRUPT, DEFUN, SETQ, DEFW, DEFP or DEFSUB."
                 )
+        self.survey(form)
 
     def declare_network(self, form: Syntax) -> None:
         """(DEFATN name [("default-arc" arc...)] [("default-register" pair...)] (state...))"""
@@ -129,10 +122,7 @@ class PlanesLoader(Loader):
                 self.defaults[known] = registers
 
     def declare_settings(self, form: Syntax) -> None:
-        given = arguments_of(form, 2)
-        if len(given) % 2:
-            raise given[-1].error("this variable has no value after it")
-        for target, value in zip(given[::2], given[1::2], strict=True):
+        for target, value in assignments_of(form):
             if target.symbol in LEFT_OUT:
                 raise refusal(target)
             if target.symbol in RESERVED:

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import count
 from typing import ClassVar
 
-from gatn.dialects.loader import ArcType
+from gatn.dialects.loader import DEFINITIONS, ArcType
 from gatn.dialects.shapiro import ShapiroLoader
 from gatn.dialects.sneps2 import control, replies, snepsul
 from gatn.dialects.sneps2.forms import PARSE_TREES, SNEPS, stored
@@ -41,9 +41,9 @@ from gatn.lisp.expressions import Call, Cond, Const, Expr, Primitive, Series, wa
 from gatn.lisp.printer import brief
 from gatn.lisp.reader import STANDARD, Syntax, list_of
 from gatn.lisp.scope import Scope, arguments_of, name_of
+from gatn.lisp.special_forms import assignments_of
 
 _PACKAGE = re.compile(r"\A(?:PARSER|SNEPS|SNEPSUL|SNIP|ENGLEX|LISP|CL|COMMON-LISP)::?(?=.)")
-_DEFINITIONS = ("DEFUN", "DEFVAR", "DEFPARAMETER", "DEFCONSTANT")
 _SETTERS = ("SETR", "ADDR", "ADDL", "SENDR", "LIFTR")
 
 
@@ -76,21 +76,16 @@ class SnepsLoader(ShapiroLoader):
             super().declare(form)
             return
         call = list_of(arguments_of(form, 1), form.place)
-        if call.head in _DEFINITIONS:
+        if call.head in DEFINITIONS:
             super().declare(call)
         elif call.head in ("SETF", "SETQ"):
-            self._set_globals(arguments_of(call, 2))
+            for name, value in assignments_of(call):
+                self.declare_global(name_of(name, "a variable"), value)
         elif call.head == "DEFINE":
             snepsul.define(self.scope, call)
         else:
-            known = listed(("DEFINE", *_DEFINITIONS, "SETF", "SETQ"))
+            known = listed(("DEFINE", *DEFINITIONS, "SETF", "SETQ"))
             raise call.items[0].error(f"^^ cannot call {brief(call.value[0])}; it can call {known}")
-
-    def _set_globals(self, pairs: Sequence[Syntax]) -> None:
-        if len(pairs) % 2:
-            raise pairs[-1].error("this variable has no value after it")
-        for name, value in zip(pairs[::2], pairs[1::2], strict=True):
-            self.declare_global(name_of(name, "a variable"), value)
 
     # The second pass
 

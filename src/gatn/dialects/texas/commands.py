@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar
 
+from gatn.dialects.loader import DEFINITIONS
 from gatn.dialects.texas.arcs import TexasArcs
 from gatn.dialects.texas.lexicon import ModelWithLexicon, Vocabulary, entry_forms
 from gatn.errors import GatnError, did_you_mean, listed
@@ -17,7 +18,6 @@ from gatn.lisp.scope import items_of, name_of
 from gatn.lisp.values import NIL
 
 _UNNAMED = ""
-_DEFINITIONS = ("DEFUN", "DEFVAR", "DEFPARAMETER", "DEFCONSTANT")
 _WITHOUT_ARGUMENTS = ("CLEAREG",)
 _REFUSED = {
     "START": "START is not supported; give the state and the sentence to gatn parse --start"
@@ -48,7 +48,7 @@ class TexasLoader(TexasArcs):
         elif _is_network(form.items):
             self._call_define(form, form.items)
         else:
-            if form.head not in _DEFINITIONS:
+            if form.head not in DEFINITIONS:
                 self.states = self._networks.setdefault(_UNNAMED, {})
             super().declare(form)
 

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Sequence
 
 from gatn.dialects.dialect import Dialect
-from gatn.errors import GatnError, LimitError, did_you_mean, place_of
+from gatn.errors import GatnError, LimitError, place_of
 from gatn.toolkit.checks import loading, loops, names, states
 from gatn.toolkit.checks.finding import Finding
 from gatn.toolkit.library import GrammarFiles
@@ -60,7 +60,7 @@ def _findings(
     model = grammar.model
     yield from grammar.findings
 
-    roots = [_state(name, model.states) for name in starts] or [model.start]
+    roots = list(map(model.state_called, starts)) or [model.start]
     # A scanner also has the entries that the grammar's own files hold.
     scanner = None if lexicon is None else dialect.scanner(lexicon, model.words)
     senses = [s for one in scanner.lexicon.entries.values() for s in one.senses] if scanner else []
@@ -80,10 +80,3 @@ def _unreadable(error: GatnError) -> Finding:
     if isinstance(error, LimitError):
         raise error
     return loading.advised(error.message, place_of(error))
-
-
-def _state(name: str, known: Collection[str]) -> str:
-    for spelling in (name, name.upper()):
-        if spelling in known:
-            return spelling
-    raise GatnError(f"the grammar has no state {name}.{did_you_mean(name.upper(), known)}")

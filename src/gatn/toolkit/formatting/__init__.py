@@ -7,9 +7,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gatn.dialects.dialect import Dialect
-from gatn.encoding import encoding_of, line_ending
 from gatn.errors import GatnError, Source, did_you_mean
-from gatn.files import write_atomically
+from gatn.files import encoding_of, line_ending, write_atomically
 from gatn.grammar.model import Model
 from gatn.limits import room_for_nesting
 from gatn.lisp.reader import Notation, tokens

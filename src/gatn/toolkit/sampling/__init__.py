@@ -13,8 +13,8 @@ from gatn.errors import GatnError, LimitError, ParseError, summary
 from gatn.grammar.buffer import of_words
 from gatn.grammar.run import Run
 from gatn.limits import SECONDS, STEPS, WORDS
-from gatn.toolkit.consumption import Consumption
 from gatn.toolkit.parser import Parser
+from gatn.toolkit.sampling.consumption import Consumption
 from gatn.toolkit.sampling.kinds import Kinds
 from gatn.toolkit.sampling.search import Search, for_generating, is_context_free
 

@@ -31,8 +31,8 @@ from gatn.grammar.model import (
 )
 from gatn.grammar.run import Run
 from gatn.lisp.expressions import Call
-from gatn.toolkit.consumption import NO_WORDS, Consumption, Lengths
 from gatn.toolkit.sampling.blanks import Blank, Draft, Sketch, Unchosen
+from gatn.toolkit.sampling.consumption import NO_WORDS, Consumption, Lengths
 from gatn.toolkit.sampling.kinds import Kind, Kinds
 from gatn.toolkit.vocabulary import Term
 
