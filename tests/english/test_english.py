@@ -149,6 +149,27 @@ def test_saved_english_loads_back_with_the_same_answers(title, lines, tmp_path):
     assert "\n".join(failures([line for line in lines if " -> " in line], second)) == ""
 
 
+@pytest.mark.parametrize(
+    ("text", "question", "answer"),
+    [
+        ("Mary has three dogs. Mary now has four dogs.", "How many dogs does Mary have?", 4),
+        ("Ann met a woman whose son is a vet.", "Who met a woman who has a son?", "Ann"),
+        (
+            "The brother of a person's mother is that person's uncle."
+            " Sue is Ann's mother. Tom is Sue's brother.",
+            "Who is Ann's uncle?",
+            "Tom",
+        ),
+    ],
+)
+def test_saved_english_is_not_read_back_another_way(text, question, answer, tmp_path):
+    first, second = Dialogue(), Dialogue()
+    first.tell(text)
+    first.save(tmp_path / "saved.txt")
+    second.load(tmp_path / "saved.txt")
+    assert first.ask(question).answers == second.ask(question).answers == [answer]
+
+
 def test_a_knowledge_base_keeps_words_lexicons_and_the_story(tmp_path):
     (words := tmp_path / "words.lex").write_text("(AUTO ((CTGY . N) (ROOT . CAR)))")
     with storyteller(kb=tmp_path / "story.kb") as dialogue:
