@@ -60,7 +60,7 @@ class OpenLexicon(Lexicon):
     def senses_of(self, typed: str, setting: Setting) -> tuple[Sense, ...]:
         """What a word can be. A guess has the feature NEW, and a far-fetched one RARE."""
         listed = self.listed(key_of(typed))
-        is_capital = typed[:1].isupper() and setting is not Setting.CASELESS
+        is_capital = _is_capital(typed, setting)
         if any(one["CTGY"] not in (*_PARTS_OF_SPEECH, "NPR") for one in listed) and not any(
             "OPEN" in one for one in listed
         ):
@@ -95,7 +95,7 @@ class OpenLexicon(Lexicon):
 
     def _name(self, typed: str, setting: Setting, is_common: bool) -> Sense:
         listed = next((one for one in self.listed(key_of(typed)) if one["CTGY"] == "NPR"), None)
-        is_capital = typed[:1].isupper() and setting is not Setting.CASELESS
+        is_capital = _is_capital(typed, setting)
         has_case = setting is not Setting.CASELESS and not typed.islower()
         spelling = typed if has_case else " ".join(map(str.capitalize, typed.split()))
         sense = {"CTGY": "NPR", "ROOT": spelling.replace("’", "'")}
@@ -148,6 +148,11 @@ class OpenLexicon(Lexicon):
 
     def spelling(self, lexeme: object, category: str) -> str:
         return str(lexeme)
+
+
+def _is_capital(typed: str, setting: Setting) -> bool:
+    """Whether it starts with a capital that shows something, or nearly does, as iPhone."""
+    return typed[:2] != typed[:2].lower() and setting is not Setting.CASELESS
 
 
 def _from_tables(root: str, category: str) -> Sense:
