@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from semnet.arcs import ArcTable
 from semnet.journal import Change, Journal
 from semnet.nodes import RULE_LABELS, Kind, Node, Pairs, Term, converse
 from semnet.paths import Path
 from semnet.sources import Source
+from semnet.verdicts import Verdict
 
 
 class Contents:
@@ -21,6 +24,8 @@ class Contents:
         self.changed_rules: dict[Node, None] = {}
         #: Where more facts are to be had.
         self.source: Source | None = None
+        #: Is told each question's verdict, while the witnesses in its proofs are still there.
+        self.on_verdict: Callable[[Verdict], None] | None = None
 
     def make(self, kind: Kind, pairs: Pairs = ()) -> Node:
         nodes = self.nodes[kind]

@@ -226,9 +226,11 @@ class Network:
         """
         asked = self._own(question) if isinstance(question, Node) else Pattern(question, **labelled)
         with self.transaction(keep=bool(self._contents.journal.depth)):
-            if source := self._contents.source:
-                return source.ask(self._reasoner, asked)
-            return self._reasoner.ask(asked)
+            source = self._contents.source
+            verdict = source.ask(self._reasoner, asked) if source else self._reasoner.ask(asked)
+            if self._contents.on_verdict:
+                self._contents.on_verdict(verdict)
+            return verdict
 
     def deduce(self, arcs: ArcsLike = (), /, **labelled: object) -> tuple[Term, ...]:
         """The nodes with at least these arcs that are believed, or that follow from beliefs.

@@ -7,6 +7,7 @@ import io
 import os
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeAlias
 
@@ -17,6 +18,16 @@ PathLike: TypeAlias = str | os.PathLike[str]
 
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as Python holds a byte that it cannot decode
 _ENCODINGS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+
+
+def checked_path(given: object) -> str:
+    """A path that a program or a user has given. Python would take an empty one for "."."""
+    path = os.fspath(given) if isinstance(given, os.PathLike) else given
+    if not isinstance(path, str):
+        raise GatnError(f"a file is given by a name or a path, not {type(path).__name__}")
+    if not path:
+        raise GatnError("a file's name cannot be empty")
+    return path
 
 
 def read_source(path: PathLike) -> Source:
@@ -53,10 +64,16 @@ def read_pieces(path: PathLike, size: int = 1_000_000) -> Iterator[str]:
 def write_atomically(path: PathLike, data: bytes) -> None:
     """The file has its old contents or all of the new, whatever happens."""
     try:
-        target = Path(path).resolve()
-        if target.exists() and not target.is_file():  # such as /dev/stdout
-            Path(path).write_bytes(data)
+        given = Path(path)
+        # /dev/stdout may lead to a plain file, which the shell has open and may be appending to.
+        is_stream = given.match("/dev/std*") or given.match("/dev/fd/*")
+        if is_stream or (given.exists() and not given.is_file()):
+            with given.open("ab") as stream:
+                stream.write(data)
             return
+        target = given.resolve()
+        if _is_database(target):
+            raise ValueError("it is a knowledge base or another database, which would be lost")
         draft = target.with_name(f".{target.name}.{os.getpid()}")
         try:
             with draft.open("xb") as file:
@@ -68,6 +85,8 @@ def write_atomically(path: PathLike, data: bytes) -> None:
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+    except BrokenPipeError:
+        raise
     except (OSError, ValueError) as error:
         raise GatnError(f"cannot write {path}: {getattr(error, 'strerror', error)}") from None
 
@@ -113,6 +132,12 @@ def encoding_of(data: bytes, text: str) -> str | None:
 
 def line_ending(raw: str) -> str:
     return found[0] if (found := re.search("\r\n?|\n", raw)) else "\n"
+
+
+def _is_database(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(16) == b"SQLite format 3\0"
+    return False
 
 
 def _decode(data: bytes) -> str:

@@ -45,6 +45,7 @@ FILE_SIZE = Limit("GATN_MAX_FILE_MB", 50, "MB")
 STEPS = Limit("GATN_MAX_STEPS", 1_000_000, "steps")
 SECONDS = Limit("GATN_MAX_SECONDS", 30, "seconds")
 ROWS = Limit("GATN_MAX_ROWS", 100_000, "rows")
+LIMITS = (WORDS, NESTING, FILE_SIZE, STEPS, SECONDS, ROWS)
 
 _BATCH = 2_000  # steps between looks at the clock and the environment
 

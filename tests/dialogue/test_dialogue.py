@@ -112,3 +112,18 @@ def test_any_grammar_can_fill_a_reply(load):
     dialogue.respond("state")
     asked = dialogue.respond("ask")
     assert (list(map(str, asked.nodes)), asked.answers) == (["M2", "M1"], ["THE GARDEN", 3])
+
+
+@pytest.mark.parametrize(
+    ("fault", "message", "column"),
+    [("(2 NOT THAT)", "NOT THAT", 3), ("(NO)", "NO", 1), ("(NIL)", "refuses the sentence", 1)],
+)
+def test_a_grammars_own_refusal_is_no_parse(load, fault, message, column):
+    states = f"(S (WRD A T (TO S)) (POP 'READ (SETR FAULT '{fault})))"
+    assert load(states).parse("a a") == "READ"  # it is not written for a dialogue
+    grammar = load(states + "(G)")
+    for refuse in grammar.parse, Dialogue(grammar).ask:
+        with pytest.raises(ParseError, match=message) as caught:
+            refuse("a a")
+        assert caught.value.column == column
+    assert (list(grammar.parses("a a")), grammar.count("a a")) == ([], 0)

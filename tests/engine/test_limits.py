@@ -83,3 +83,10 @@ def test_a_file_that_is_too_large_is_not_read(load, monkeypatch):
     monkeypatch.setenv("GATN_MAX_FILE_MB", "0.001")
     with pytest.raises(GatnError, match="GATN_MAX_FILE_MB"):
         load("(S)" + " " * 1000)
+
+
+def test_counting_endless_parses_meets_the_limit(load, monkeypatch):
+    monkeypatch.setenv("GATN_MAX_STEPS", "5000")
+    grammar = load("(S (WRD A T (TO E))) (E (POP N T) (JUMP E T (SETR N 1)))")
+    with pytest.raises(GatnError, match="GATN_MAX_STEPS"):
+        grammar.count("a")

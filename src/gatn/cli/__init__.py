@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from gatn.cli import compiling, conversation, drawing, parsing, serving, tools
 from gatn.cli.console import Status, complain, prepare_streams
 from gatn.errors import GatnError
+from gatn.limits import LIMITS
 
 _EPILOG = """\
 example:
@@ -33,11 +34,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         epilog=_EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for group in (conversation, parsing, tools, compiling, drawing, serving):
         group.add_commands(commands)
+    if not (sys.argv[1:] if argv is None else argv):
+        parser.print_help(sys.stderr)
+        return Status.FAILED
     options = parser.parse_args(argv)
     try:
+        for limit in LIMITS:
+            _ = limit.value  # a bad setting is refused now, and not blamed on some arc later
         status: int = options.run(options)
         sys.stdout.flush()
     except GatnError as error:
@@ -49,5 +56,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return Status.DONE
     except OSError as error:
-        return complain(GatnError(str(error)))
+        return complain(
+            GatnError(f"cannot use {error.filename or 'the input or output'}: {error.strerror}")
+        )
     return status
+
+
+class _Version(argparse.Action):
+    """argparse's own would look the version up on every run, which is slow."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"gatn {version('gatn')}")
+        parser.exit()

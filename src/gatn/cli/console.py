@@ -8,6 +8,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from enum import IntEnum, StrEnum
+from pathlib import Path
 from typing import TextIO, cast
 
 from gatn.errors import GatnError, ParseError, printable
@@ -29,7 +30,13 @@ class Colour(StrEnum):
 
 
 def prepare_streams() -> None:
-    """A character that the terminal's encoding lacks is escaped, not fatal."""
+    """A character that the terminal's encoding lacks is escaped, not fatal.
+
+    What is written to a stream that the shell has closed goes nowhere.
+    """
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 
@@ -57,6 +64,19 @@ def say(line: str, colour: Colour | None = None) -> None:
 
 def remark(line: str) -> None:
     print(_painted(printable(line), Colour.REMARK, sys.stderr), file=sys.stderr)
+
+
+def inform(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def answer_to(prompt: str) -> str | None:
+    """A line from the terminal, or None at its end. The prompt stays out of the results."""
+    print(prompt, end="", file=sys.stderr, flush=True)
+    line = sys.stdin.buffer.readline()
+    if not line:
+        inform("")
+    return line.decode(sys.stdin.encoding, "replace").strip() if line else None
 
 
 def complain(error: GatnError) -> Status:

@@ -5,15 +5,17 @@ from __future__ import annotations
 import json
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from gatn.cli.console import Colour, Status, complain, has_screen, lines, on_terminal, remark, say
 from gatn.cli.options import add_command, grammar_of
 from gatn.cli.tracing import add_tracing_options, trace_dialogue
-from gatn.dialogue.dialogue import Dialogue, exchange, refusal
-from gatn.dialogue.reply import Reply
+from gatn.dialogue.dialogue import Dialogue, exchange
+from gatn.dialogue.reply import Reply, refusal
+from gatn.dialogue.sentences import sentences
 from gatn.errors import GatnError
 from gatn.files import typed_argument
 
@@ -34,7 +36,9 @@ def add_commands(commands: Commands) -> None:
     command = add_command(commands, ask, 'gatn ask --kb home.kb "Who has a permit?"')
     _add_dialogue_options(command).add_argument("text", nargs="*", help="by default, each line")
     command = add_command(commands, export, "gatn export --kb home.kb home.txt")
-    _add_dialogue_options(command).add_argument("file", help="its extension gives the format")
+    _add_dialogue_options(command).add_argument(
+        "file", help="its extension gives the format; - prints English"
+    )
     command = add_command(commands, generate, "gatn generate --load story.txt M12")
     _add_dialogue_options(command).add_argument("node", nargs="?", help="by default, everything")
 
@@ -62,32 +66,33 @@ def tell(options: Namespace) -> int:
     """Take in some sentences: all of them or, if one is not understood, none."""
     with opened(options) as dialogue:
         text = _given(options) or ("" if options.load and on_terminal() else "\n".join(lines()))
-        for reply in dialogue.tell(text):
+        with _refusing_in_json(options):
+            replies = dialogue.tell(text)
+        for reply in replies:
             _print(reply, options)
     return Status.DONE
 
 
 def ask(options: Namespace) -> int:
     """Answer a question, or check a claim. Nothing is stored."""
-    if options.kb and not options.load and not Path(options.kb).exists():
-        raise GatnError(f"there is no knowledge base {options.kb}")
-    with opened(options) as dialogue:
+    with opened(options, to_read=True) as dialogue:
         if not options.text:
             return _converse(dialogue, options, Dialogue.ask)
-        _print(dialogue.ask(_given(options)), options)
+        with _refusing_in_json(options):
+            _print(dialogue.ask(_given(options)), options)
     return Status.DONE
 
 
 def export(options: Namespace) -> int:
     """Write all that is known to a file."""
-    with opened(options) as dialogue:
-        dialogue.save(options.file)
+    with opened(options, to_read=True) as dialogue:
+        dialogue.save("/dev/stdout" if options.file == "-" else options.file)
     return Status.DONE
 
 
 def generate(options: Namespace) -> int:
     """Say a node of the network."""
-    with opened(options) as dialogue:
+    with opened(options, to_read=True) as dialogue:
         if options.node is None:
             replies = [Reply(line, "statement") for line in dialogue.describe().splitlines()]
         else:
@@ -115,7 +120,10 @@ def add_network_options(command: ArgumentParser) -> None:
     )
 
 
-def opened(options: Namespace) -> Dialogue:
+def opened(options: Namespace, to_read: bool = False) -> Dialogue:
+    """To a command that only reads, a missing knowledge base is a misspelt name."""
+    if to_read and options.kb and not options.load and not Path(options.kb).exists():
+        raise GatnError(f"there is no knowledge base {options.kb}")
     dialogue = Dialogue(
         grammar_of(options), kb=options.kb, world=options.world, endpoint=options.endpoint
     )
@@ -141,6 +149,17 @@ def _given(options: Namespace) -> str:
     return " ".join(map(typed_argument, options.text))
 
 
+@contextmanager
+def _refusing_in_json(options: Namespace) -> Iterator[None]:
+    """A program that reads the JSON gets an object for a refusal too."""
+    try:
+        yield
+    except GatnError as error:
+        if options.json:
+            _print(refusal(error), options)
+        raise
+
+
 def _converse(dialogue: Dialogue, options: Namespace, reply: _Way = exchange) -> int:
     """A pipe gets one line for each line, and the worst status of any of them."""
     if on_terminal():
@@ -148,7 +167,8 @@ def _converse(dialogue: Dialogue, options: Namespace, reply: _Way = exchange) ->
     status = Status.DONE
     for line in lines():
         try:
-            _print(reply(dialogue, line) if line.strip() else Reply("", "statement"), options)
+            is_blank = next(sentences(line), None) is None  # or only a comment
+            _print(Reply("", "statement") if is_blank else reply(dialogue, line), options)
         except GatnError as error:
             status = max(status, complain(error))
             _print(refusal(error), options)

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import sys
-from argparse import ArgumentTypeError, Namespace
-from pathlib import Path
+from argparse import Namespace
 from typing import TYPE_CHECKING
 
 from gatn.cli.console import Status
 from gatn.cli.conversation import add_network_options, opened
-from gatn.cli.options import add_command, add_file_argument, grammar_of
-from gatn.dialogue.conventions import GENERATE
+from gatn.cli.options import add_command, add_file_argument, grammar_of, whole_number
 from gatn.dialogue.dialogue import Dialogue
 from gatn.errors import GatnError
 from gatn.files import typed_argument
+from gatn.grammar.model import GENERATE
 from gatn.toolkit.grammar import parser_of
 
 if TYPE_CHECKING:
@@ -41,7 +40,11 @@ def add_commands(commands: Commands) -> None:
     what.add_argument("--parse", metavar="SENTENCE", help="the value that it pops, as a tree")
     what.add_argument("--proof", metavar="QUESTION", help="what its answer rests on")
     command.add_argument(
-        "--max-nodes", type=_size, default=100, metavar="N", help="where to cut (default: 100)"
+        "--max-nodes",
+        type=whole_number(1),
+        default=100,
+        metavar="N",
+        help="where to cut (default: 100)",
     )
 
 
@@ -51,12 +54,18 @@ def draw(options: Namespace) -> int:
 
     if format_of(options.output) != "dot":
         graphviz()  # a refusal should not wait for a long load
-    is_of_network = options.kb or options.load or options.node or options.proof
-    picture = _of_network(options) if is_of_network and not options.parse else _of_grammar(options)
+    is_of_network = options.parse is None and (
+        _names_facts(options) or options.node or options.proof
+    )
+    picture = _of_network(options) if is_of_network else _of_grammar(options)
     picture.save(options.output)
     if picture.is_cut:
         print(f"{picture.caption} Set --max-nodes to show more.", file=sys.stderr)
     return Status.DONE
+
+
+def _names_facts(options: Namespace) -> bool:
+    return bool(options.load) or options.kb is not None or options.endpoint is not None
 
 
 def _of_grammar(options: Namespace) -> Picture:
@@ -64,13 +73,13 @@ def _of_grammar(options: Namespace) -> Picture:
     from gatn.pictures.grammars import grammar_picture
     from gatn.pictures.trees import tree_picture
 
-    if options.kb or options.load:
-        raise GatnError("--parse uses no network; leave out --kb and --load")
-    parser = parser_of(grammar_of(options))
+    if _names_facts(options):
+        raise GatnError("--parse uses no network; leave out --kb, --load and --endpoint")
+    parser = parser_of(grammar := grammar_of(options))
     state = parser.state(options.state)
     if options.parse is None:
         return grammar_picture(Diagram(parser.model), options.state and state, options.max_nodes)
-    value = parser.first(typed_argument(options.parse), state).value
+    value = grammar.parse(typed_argument(options.parse), start=state)
     is_reply = GENERATE in parser.model.states and state == parser.model.start
     return tree_picture(value, options.max_nodes, is_headed=not is_reply)
 
@@ -83,9 +92,9 @@ def _of_network(options: Namespace) -> Picture:
 
     if options.state:
         raise GatnError("--state is for a grammar or a parse, not for a network or a proof")
-    if options.kb and not options.load and not Path(options.kb).exists():
-        raise GatnError(f"there is no knowledge base {options.kb}")
-    with opened(options) as dialogue:
+    if options.endpoint is not None and not options.proof:
+        raise GatnError("a service's facts are drawn only in a proof; give --proof QUESTION")
+    with opened(options, to_read=True) as dialogue:
         if options.proof:
             reply, proof = Explainer(dialogue).reply(typed_argument(options.proof), Dialogue.ask)
             if not proof:
@@ -94,9 +103,3 @@ def _of_network(options: Namespace) -> Picture:
         network = dialogue.network
         centres = nodes_named(network, typed_argument(options.node)) if options.node else []
         return network_picture(network, centres, centres, options.max_nodes)
-
-
-def _size(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and int(text)):
-        raise ArgumentTypeError(f"expected a whole number above 0, not {text!r}")
-    return int(text)

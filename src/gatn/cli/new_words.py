@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from argparse import Namespace
 
-from gatn.cli.console import on_terminal
-from gatn.cli.tracing import answer_to, tell
+from gatn.cli.console import answer_to, inform, on_terminal
 from gatn.errors import GatnError, printable
 from gatn.toolkit.grammar import Manager
 from gatn.toolkit.library import read_grammar
@@ -25,20 +24,20 @@ def after_learning(parser: Parser, sentence: str, options: Namespace) -> Parser 
     dictionaries = [source.name for source in read_grammar(options.grammar, options.lexicon)[1]]
     learnt = False
     while unknown := [w.typed for w in parser.words(sentence) if not scanner.knows(w)]:
-        tell(f'I don\'t know the word "{printable(unknown[0])}". {_HOW}')
+        inform(f'I don\'t know the word "{printable(unknown[0])}". {_HOW}')
         if not (answer := answer_to(f"{printable(unknown[0])}: ")):
             break
         try:
             entry = scanner.learn(unknown[0], answer)
         except GatnError as error:
-            tell(str(error))
+            inform(str(error))
             continue
         learnt = True
         try:
             if not dictionaries:
                 raise GatnError("there is no dictionary file; give one with --lexicon")
             scanner.save(entry, dictionaries[-1])
-            tell(printable(f"Saved {entry} in {dictionaries[-1]}."))
+            inform(printable(f"Saved {entry} in {dictionaries[-1]}."))
         except GatnError as error:
-            tell(f"The word is known for now, but is not saved: {error}")
+            inform(f"The word is known for now, but is not saved: {error}")
     return Parser(scanner.fitted(parser.model), scanner) if learnt else None

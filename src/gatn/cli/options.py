@@ -50,6 +50,18 @@ def add_file_argument(command: argparse.ArgumentParser) -> argparse.ArgumentPars
     return command
 
 
+def whole_number(least: int, most: int | None = None) -> Callable[[str], int]:
+    """The type of an option."""
+
+    def number(text: str) -> int:
+        if text.isascii() and text.isdigit() and least <= int(text) <= (most or int(text)):
+            return int(text)
+        bounds = f"from {least} to {most}" if most else f"of {least} or more"
+        raise argparse.ArgumentTypeError(f"expected a whole number {bounds}, not {text!r}")
+
+    return number
+
+
 def is_named(options: argparse.Namespace) -> bool:
     """Whether the grammar was given, and is not just the default."""
     return hasattr(options, "named")

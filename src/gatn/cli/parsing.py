@@ -8,13 +8,15 @@ from typing import TYPE_CHECKING
 
 from gatn.cli.console import Status, complain, lines, on_terminal, say
 from gatn.cli.new_words import after_learning
-from gatn.cli.options import add_command, grammar_of
+from gatn.cli.options import add_command, grammar_of, is_named
 from gatn.cli.tracing import add_tracing_options, traced
-from gatn.dialogue.dialogue import refusal
+from gatn.dialogue.reply import refusal
 from gatn.errors import GatnError, ParseError
 from gatn.files import typed_argument
+from gatn.limits import Budget
 from gatn.lisp.printer import show
 from gatn.toolkit.grammar import Grammar, parser_of
+from gatn.toolkit.library import names_a_grammar
 from gatn.toolkit.parser import Parser
 
 if TYPE_CHECKING:
@@ -33,6 +35,10 @@ def add_commands(commands: Commands) -> None:
 
 def parse(options: Namespace) -> int:
     """Print the value that the grammar pops for a sentence."""
+    # The other tools take the grammar first, and English would read its name as a person's.
+    first, *rest = options.sentence or [""]
+    if not is_named(options) and any(" " in one for one in rest) and names_a_grammar(first):
+        raise GatnError(f"to parse with that grammar, write --grammar {first}")
     job = _Job(options)
     if options.sentence:
         for result in job.results(typed_argument(" ".join(options.sentence))):
@@ -42,13 +48,23 @@ def parse(options: Namespace) -> int:
     for line in lines():
         try:
             results = job.results(line) if line.strip() else iter([""])
-            for result in results if on_terminal() else [" ".join(results)]:
+            for result in results if on_terminal() else [_on_one_line(results)]:
                 say(result)
         except GatnError as error:
             status = max(status, complain(error))
             if not on_terminal():
                 say(refusal(error).text)
     return Status.DONE if on_terminal() else status
+
+
+def _on_one_line(results: Iterator[str]) -> str:
+    """They share one budget, because there may be no end to them."""
+    budget, found = Budget(), []
+    for result in results:
+        budget.spend(1)
+        budget.refuel()
+        found.append(result)
+    return " ".join(found)
 
 
 class _Job:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from argparse import ArgumentTypeError, Namespace
+from argparse import Namespace
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from gatn.cli.console import Status, on_terminal, say
 from gatn.cli.conversation import add_network_options, opened
-from gatn.cli.options import add_command, add_file_argument, grammar_of
+from gatn.cli.options import add_command, add_file_argument, grammar_of, whole_number
 from gatn.extras import missing_extra
 
 if TYPE_CHECKING:
@@ -24,7 +24,11 @@ def add_commands(commands: Commands) -> None:
     command = add_file_argument(add_command(commands, serve, "gatn serve --kb home.kb"))
     add_network_options(command)
     command.add_argument(
-        "--port", type=_port, default=_PORT, metavar="N", help=f"0 for any (default: {_PORT})"
+        "--port",
+        type=whole_number(0, 65535),
+        default=_PORT,
+        metavar="N",
+        help=f"0 for any (default: {_PORT})",
     )
     command.add_argument("--no-browser", action="store_true", help="only print the address")
 
@@ -56,9 +60,3 @@ def _open_browser(address: str) -> None:
     # Without a screen, a text browser would take over the terminal.
     if sys.platform != "linux" or os.getenv("DISPLAY") or os.getenv("WAYLAND_DISPLAY"):
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-
-
-def _port(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and int(text) < 2**16):
-        raise ArgumentTypeError(f"expected a port from 0 to 65535, not {text!r}")
-    return int(text)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import sys
-from argparse import ArgumentTypeError, Namespace
+from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import redirect_stderr
 from pathlib import Path
@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from gatn import dialects
 from gatn.cli.console import Status, say
-from gatn.cli.options import add_command, add_file_argument, grammar_of, is_named
+from gatn.cli.options import add_command, add_file_argument, grammar_of, is_named, whole_number
 from gatn.dialects.dialect import Dialect
 from gatn.dialogue.conventions import ENTRIES, GIVEN, watching_generation
 from gatn.errors import GatnError, Source
@@ -42,7 +42,11 @@ def add_commands(commands: Commands) -> None:
     command = add_file_argument(add_command(commands, sample, "gatn sample lucy --count 5"))
     command.add_argument("--start", metavar="STATE", help="the state to start in")
     command.add_argument(
-        "--count", type=_how_many, default=10, metavar="N", help="at most so many (default: 10)"
+        "--count",
+        type=whole_number(0),
+        default=10,
+        metavar="N",
+        help="at most so many (default: 10)",
     )
     command.add_argument(
         "--seed", type=int, default=0, metavar="N", help="for other random sentences (default: 0)"
@@ -133,9 +137,3 @@ def _lexicon_dialect(options: Namespace, lexicon: Path) -> Dialect:
     if options.dialect or beside.is_file():
         return _dialect(options, [] if options.dialect else [read_source(beside)])
     return dialects.named(_LEXICON_DIALECTS.get(lexicon.suffix.lower(), "shapiro"))
-
-
-def _how_many(text: str) -> int:
-    if not (text.isascii() and text.isdigit()):
-        raise ArgumentTypeError(f"expected a whole number, 0 or more, not {text!r}")
-    return int(text)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import ArgumentParser, Namespace
 
-from gatn.cli.console import on_terminal
-from gatn.dialogue.dialogue import Dialogue
+from gatn.cli.console import answer_to, inform, on_terminal
+from gatn.dialogue.dialogue import Dialogue, speaker_of
 from gatn.errors import GatnError, printable
 from gatn.grammar.buffer import ITEM, cells
 from gatn.grammar.configuration import Configuration
@@ -46,9 +45,10 @@ def add_tracing_options(command: ArgumentParser) -> None:
 
 def trace_dialogue(dialogue: Dialogue, options: Namespace) -> None:
     """Trace its parsing and generation from now on, so not the files that it has loaded."""
-    dialogue._parser = traced(dialogue._parser, options)
-    if options.trace and (remote := dialogue._speaker.remote):
-        remote.service.client.listener = lambda query: tell(f"SPARQL: {printable(query)}")
+    speaker = speaker_of(dialogue)
+    speaker.parser = traced(speaker.parser, options)
+    if options.trace and (remote := speaker.remote):
+        remote.service.client.listener = lambda query: inform(f"SPARQL: {printable(query)}")
 
 
 def traced(parser: Parser, options: Namespace) -> Parser:
@@ -65,33 +65,20 @@ def traced(parser: Parser, options: Namespace) -> Parser:
     for text in stops:
         selection.trace("state", selection.read(text), stopping=True)
     if selection.has_breakpoints and not on_terminal():
-        tell("Breakpoints need a terminal, so the parse will not stop at them.")
+        inform("Breakpoints need a terminal, so the parse will not stop at them.")
         selection.drop_breakpoints()
 
     def listen(event: Event, here: Configuration) -> None:
         if selection.shows(event):
-            tell(str(event))
+            inform(str(event))
             if selection.stops(event, here):
                 _pause(event, here, selection)
 
     return TracedParser(parser, listen)
 
 
-def tell(message: str) -> None:
-    print(message, file=sys.stderr)
-
-
-def answer_to(prompt: str) -> str | None:
-    """A line from the terminal, or None at its end. The prompt stays out of the results."""
-    print(prompt, end="", file=sys.stderr, flush=True)
-    line = sys.stdin.buffer.readline()
-    if not line:
-        tell("")
-    return line.decode(sys.stdin.encoding, "replace").strip() if line else None
-
-
 def _pause(event: Event, here: Configuration, selection: Selection) -> None:
-    tell(f";BKPT {printable(event.name)}")
+    inform(f";BKPT {printable(event.name)}")
     while (line := answer_to("break (? for help)> ")) is not None:
         here.run.renew()  # a person's time does not count against the parse
         if line.upper() in _RESUMING:
@@ -100,11 +87,11 @@ def _pause(event: Event, here: Configuration, selection: Selection) -> None:
             raise GatnError(f"the parse was stopped at the breakpoint on {event.name}")
         try:
             for reply in _replies(line, here, selection):
-                tell(printable(reply))
+                inform(printable(reply))
         except GatnError as error:
-            tell(str(error))
+            inform(str(error))
         except PutOff:
-            tell("that weight would put this path off")
+            inform("that weight would put this path off")
     here.run.renew()
     selection.drop_breakpoints()
 

@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from gatn.dialogue.reply import Reply
-from gatn.errors import ParseError, Place, Source
 from gatn.grammar.buffer import INSERTED, ITEM, POSITION, Buffer, cells
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.forms.registers import global_value, set_global
-from gatn.grammar.model import Arc, Model, Test
-from gatn.lexicon.tokens import Word, join, offsets
+from gatn.grammar.model import GENERATE, Arc, Model, Test
+from gatn.lexicon.tokens import join
 from gatn.lisp.expressions import Access, Call, Cond, primitive
 from gatn.lisp.values import NIL, Value, as_list, flatten
 from semnet import Node
 
-#: The state where generation starts.
-GENERATE = "G"
 #: Where a grammar has them: the state that says one of many beliefs, and the one that reads the
 #: name of a thing and says what is known of it.
 DESCRIBE = "DESCRIBE"
@@ -56,15 +52,6 @@ def watching_generation(model: Model) -> Model:
 
 def text_of(finished: Configuration) -> str:
     return join(flatten(finished.run, finished.value))
-
-
-def fault_of(finished: Configuration, sentence: str, words: Sequence[Word]) -> ParseError:
-    """The grammar's own refusal: the register FAULT holds a word's number and a message."""
-    number, *message = flatten(finished.run, finished.registers["FAULT"])
-    if type(number) is not int:
-        number, message = 1, [number, *message]
-    offset = list(offsets(sentence, words))[min(max(number - 1, 0), len(words))]
-    return ParseError(join(message), Place(Source("", sentence), offset))
 
 
 def reply_of(finished: Configuration) -> Reply:

@@ -11,20 +11,31 @@ from typing import Self
 
 from gatn.dialogue import commands
 from gatn.dialogue.conventions import ABOUT, watching_generation
-from gatn.dialogue.reply import Reply
+from gatn.dialogue.reply import Reply, refusal, together
 from gatn.dialogue.sentences import Span, is_command, sentences
 from gatn.dialogue.speaker import LEXICON, Speaker
-from gatn.errors import GatnError, ParseError, Place, Source, place_of, summary
-from gatn.files import PathLike, read_pieces, read_source, with_plain_newlines, write_atomically
+from gatn.errors import GatnError, ParseError, Place, Source, place_of
+from gatn.files import (
+    PathLike,
+    checked_path,
+    read_pieces,
+    read_source,
+    with_plain_newlines,
+    write_atomically,
+)
 from gatn.grammar.run import failure, new_network
 from gatn.lexicon.file_format import is_lexicon
 from gatn.progress import with_progress
 from gatn.toolkit.grammar import Grammar, parser_of
-from gatn.toolkit.parser import Parser
 from semnet import Network, NetworkError, Node
 from semnet.rdf import formats
 
 DEFAULT_GRAMMAR = "english"
+#: Whoever saves to a file with such a name does not expect sentences in it.
+_OTHER_FORMATS = (
+    *(".kb", ".db", ".sqlite", ".atn", ".lex", ".csv", ".tsv", ".xlsx", ".yaml", ".html", ".pdf"),
+    *(".svg", ".png", ".dot", ".graphml", ".trig", ".nq", ".gz", ".zip"),
+)
 
 
 class Dialogue:
@@ -51,6 +62,7 @@ class Dialogue:
             grammar = Grammar.load(grammar, lexicon)
         elif lexicon is not None:
             raise GatnError("a Grammar has its lexicon already; give the lexicon to Grammar.load")
+        kb = None if kb is None else checked_path(kb)
         parser = parser_of(grammar).variant(watching_generation)
         with _AS_GATN_ERRORS:
             self._speaker = Speaker(parser, new_network(kb, world))
@@ -90,7 +102,7 @@ class Dialogue:
     def respond(self, sentence: str) -> Reply:
         """Reply to a statement or a question. What is not understood gives the kind "error"."""
         try:
-            return self._exchange(sentence)
+            return self._respond(sentence)
         except ParseError as error:
             return refusal(error)
 
@@ -105,7 +117,7 @@ class Dialogue:
     def describe(self, name: str | None = None) -> str:
         """What is known of one thing, or else everything, a sentence to a line."""
         with _AS_GATN_ERRORS:
-            if name is not None and ABOUT in self._parser.model.states:
+            if name is not None and ABOUT in self._speaker.parser.model.states:
                 return self._speaker.reply(_text(name), asking=True, start=ABOUT).text
             lines = self._speaker.descriptions()
         wanted = f" {_text(name or '').upper()} "
@@ -117,13 +129,14 @@ class Dialogue:
 
         with _AS_GATN_ERRORS, self.network.transaction(keep=False):
             self._speaker.catch_up()
-            return complete(self._parser, self.network, _text(prefix))
+            return complete(self._speaker.parser, self.network, _text(prefix))
 
     def load(self, path: PathLike) -> list[Reply]:
         """Tell the sentences in a file, learn the words of a lexicon, or take in RDF.
 
         RDF gives one reply, whose notes say what was not fetched or not used.
         """
+        path = checked_path(path)
         if form := _rdf_format(path):
             from gatn.rdf import files
 
@@ -140,7 +153,13 @@ class Dialogue:
 
     def save(self, path: PathLike) -> None:
         """Write everything that is believed: as RDF if the extension says so, or as sentences."""
-        if form := formats.named_by(str(path)):
+        path = checked_path(path)
+        if Path(path).suffix.lower() in _OTHER_FORMATS:
+            raise GatnError(
+                f"cannot write {path}: end the name in .txt for English, or in .ttl, .nt, .rdf or "
+                ".jsonld for RDF"
+            )
+        if form := formats.named_by(path):
             from gatn.rdf import files
 
             with _AS_GATN_ERRORS, self._speaker.learning(keep=False):
@@ -149,13 +168,16 @@ class Dialogue:
             lines = self._speaker.descriptions(saving=True)
         write_atomically(path, "".join(f"{line}\n" for line in lines).encode())
 
-    @property
-    def _parser(self) -> Parser:
-        return self._speaker.parser
-
-    @_parser.setter
-    def _parser(self, parser: Parser) -> None:
-        self._speaker.parser = parser
+    def _respond(self, line: str) -> Reply:
+        """A line is nearly always one sentence. If not, it is told as a text."""
+        try:
+            return self._exchange(line)
+        except ParseError:
+            text = _text(line)
+            spans = list(sentences(text))
+            if " ".join([span.text for span in spans[:1]]).strip() == text.strip():
+                raise
+        return together(self._tell(spans, Source("", text)))
 
     def _tell(self, spans: Iterable[Span], source: Source) -> list[Reply]:
         memory = self._speaker.memory
@@ -194,7 +216,7 @@ class Dialogue:
                     raise _placed(error, Source("", line), offset) from None
                 return replace(reply, text=f"({reply.text})")
             with self.network.transaction(keep=not asking):
-                reply = commands.perform(line, self._parser, self.network)
+                reply = commands.perform(line, self._speaker.parser, self.network)
         return replace(reply, nodes=[node for node in reply.nodes if node in self.network])
 
 
@@ -210,14 +232,14 @@ class _AsGatnErrors:
 _AS_GATN_ERRORS = _AsGatnErrors()
 
 
-def refusal(error: GatnError) -> Reply:
-    lead = "I don't understand: " if isinstance(error, ParseError) else ""
-    return Reply(lead + summary(error), "error")
-
-
 def exchange(dialogue: Dialogue, line: str) -> Reply:
     """`respond`, but raising the ParseError, which has the caret that a terminal shows."""
-    return dialogue._exchange(line)
+    return dialogue._respond(line)
+
+
+def speaker_of(dialogue: Dialogue) -> Speaker:
+    """For the tools that watch a dialogue, or change its grammar."""
+    return dialogue._speaker
 
 
 def _rdf_format(path: PathLike) -> formats.Format | None:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from gatn.errors import GatnError, ParseError, summary
 from semnet import Node
 
 
@@ -37,3 +39,23 @@ class Reply:
         small = "".join(f"<br><small>{escape(remark)}</small>" for remark in remarks)
         style = f"border-left: 3px solid {colour}; padding-left: 0.6em"
         return f'<p style="{style}">{escape(self.text)}{small}</p>'
+
+
+def refusal(error: GatnError) -> Reply:
+    lead = "I don't understand: " if isinstance(error, ParseError) else ""
+    return Reply(lead + summary(error), "error")
+
+
+def together(replies: Sequence[Reply]) -> Reply:
+    """One reply to the sentences of a line. Its kind and its answer are those of the last."""
+    if not replies:
+        return Reply("", "statement")
+    is_contradicted = any(one.kind == "statement" and one.truth is False for one in replies)
+    last = replies[-1]
+    return replace(
+        last,
+        text=" ".join(one.text for one in replies),
+        truth=False if is_contradicted and last.kind == "statement" else last.truth,
+        nodes=list(dict.fromkeys([node for one in replies for node in one.nodes])),
+        notes=[note for one in replies for note in one.notes],
+    )

@@ -13,22 +13,22 @@ from gatn.dialogue import claims
 from gatn.dialogue.conventions import (
     ASKING,
     DESCRIBE,
-    GENERATE,
     MEMORY,
     SAVING,
-    fault_of,
     reply_of,
     text_of,
 )
 from gatn.dialogue.reply import Reply
 from gatn.engine.best_first import best_first
+from gatn.engine.diagnosis import FAULT, own_refusal
 from gatn.errors import Source
 from gatn.grammar.buffer import of_words, with_item
 from gatn.grammar.configuration import NO_REGISTERS, Registers
+from gatn.grammar.model import GENERATE
 from gatn.lexicon import file_format
 from gatn.lisp.values import NIL, T, Value
 from gatn.toolkit.parser import Parser
-from semnet import Network, Node
+from semnet import Network, Node, StoreError
 from semnet.network import contents_of
 
 if TYPE_CHECKING:
@@ -48,6 +48,10 @@ class Speaker:
         self._lexicons = 0
         self.remote: Remote | None = None
 
+    def use(self, parser: Parser) -> None:
+        """Go on with another grammar. The network's lexicons will be added to its own."""
+        self.parser, self.memory, self._lexicons = parser, NIL, 0
+
     def connect(self, url: str) -> None:
         """Ask a SPARQL service as well, from now on."""
         from gatn.rdf.remote import Remote
@@ -59,7 +63,18 @@ class Speaker:
         """One sentence, in a transaction of its own."""
         # A question needs no right to write, so it does not wait for one.
         may_store = not (asking or str(sentence).rstrip().endswith("?"))
-        reply = self._reply(sentence, asking, start, may_store)
+        try:
+            reply = self._reply(sentence, asking, start, may_store)
+        except StoreError:
+            # The file may be read-only, and this a question without its mark.
+            memory = self.memory
+            if (
+                may_store
+                and (reply := self._reply(sentence, False, start, False)).kind == "question"
+            ):
+                return reply
+            self.memory = memory
+            raise
         if reply.kind == "statement" and not (asking or may_store):
             return self._reply(sentence, asking, start, True)
         return reply
@@ -122,8 +137,8 @@ class Speaker:
             memory = self.remote.prepare(sentence, self.memory) if self.remote else self.memory
             registers = {MEMORY: memory, ASKING: T} if asking else {MEMORY: memory}
             finished = self.parser.first(sentence, start, network, registers)
-            if finished.registers.get("FAULT"):
-                raise fault_of(finished, sentence, self.parser.words(sentence))
+            if finished.registers.get(FAULT):
+                raise own_refusal(finished, sentence, self.parser.words(sentence))
             reply = reply_of(finished)
             if reply.kind == "statement" and asking:
                 return self._verdict(claims.check(network, attempt, reply.nodes))

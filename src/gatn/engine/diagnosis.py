@@ -24,9 +24,13 @@ from gatn.grammar.model import (
     Step,
     Test,
 )
-from gatn.lexicon.tokens import Scanner, Word, offsets
+from gatn.lexicon.tokens import Scanner, Word, join, offsets
 from gatn.lisp.expressions import Access, Call, Const, primitive
-from gatn.lisp.values import NIL, Value
+from gatn.lisp.values import NIL, Value, flatten
+
+#: A grammar may read a sentence only to say what is wrong with it. Its top level then leaves a
+#: word's number and a message in this register.
+FAULT = "FAULT"
 
 _END = "the end of the sentence"
 _FRONTIER = "frontier"  # a global that no grammar can name
@@ -161,3 +165,12 @@ def refusal(
         message += f" Unknown, further on: {', '.join(list(later)[:_MOST_SHOWN])}."
     place = Place(Source("", sentence), list(offsets(sentence, words))[at])
     return ParseError(message + caveat, place)
+
+
+def own_refusal(finished: Configuration, sentence: str, words: Sequence[Word]) -> ParseError:
+    """The error that the register FAULT describes."""
+    message = list(flatten(finished.run, finished.registers[FAULT]))
+    number = message.pop(0) if message and type(message[0]) is int else 1
+    offset = list(offsets(sentence, words))[min(max(number - 1, 0), len(words))]
+    text = join(message) or "the grammar refuses the sentence here."
+    return ParseError(text, Place(Source("", sentence), offset))

@@ -59,7 +59,11 @@ class Engine:
 
     def count(self, state: str, start: Configuration) -> int:
         counted = self._chart.count(state, start) if self._chart.takes(start.buffer) else None
-        return sum(1 for _ in self.search(state, start)) if counted is None else counted
+        if counted is not None:
+            return counted
+        if self._plan(state) == "chart":
+            return sum(1 for _ in self.search(state, start))
+        return sum(1 for _ in self._backtracking(state, start, is_counting=True))
 
     def frontier(self, state: str, start: Configuration) -> Frontier:
         """For input that has no parse: how far it can be followed, and what is wanted there."""
@@ -81,7 +85,9 @@ class Engine:
             self._plans[state] = plan
         return self._plans[state]
 
-    def _backtracking(self, state: str, start: Configuration) -> Iterator[Configuration]:
+    def _backtracking(
+        self, state: str, start: Configuration, is_counting: bool = False
+    ) -> Iterator[Configuration]:
         """If the search gets lost where the chart would not, the chart goes on from there."""
         mark, found = start.run.mark(), 0
         try:
@@ -97,7 +103,8 @@ class Engine:
             curable = self._plan(state) == "either" or (found and self._has_no_tests)
             if not (curable and STEPS.variable in error.message):
                 raise
-            if not self._chart.takes(start.buffer):
+            # All of a count's parses share one budget, and the chart would only list them again.
+            if (is_counting and found) or not self._chart.takes(start.buffer):
                 raise
         yield from self._taking_over(state, start, mark, found)
 

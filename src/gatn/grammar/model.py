@@ -16,6 +16,9 @@ from gatn.lisp.expressions import Expr, Lambda, Primitive
 from gatn.lisp.reader import Syntax
 from gatn.lisp.values import Value
 
+#: The state where generation starts, in a grammar that has one.
+GENERATE = "G"
+
 
 @dataclass(frozen=True, slots=True)
 class Match:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, runtime_checkable
 
 from gatn import dialects
 from gatn.dialects.dialect import Redefinition
+from gatn.engine.diagnosis import FAULT, own_refusal
 from gatn.errors import GatnError
 from gatn.files import PathLike, with_plain_newlines
 from gatn.grammar.buffer import of_words
@@ -90,13 +91,17 @@ class Grammar:
 
     def parse(self, sentence: str, *, start: str | None = None) -> Any:
         """The first value that the grammar pops for the sentence, or ParseError."""
-        return self._parser.first(sentence, start).value
+        finished = self._parser.first(sentence, start)
+        if FAULT in finished.registers and self._parser.is_refusal(finished):
+            raise own_refusal(finished, sentence, self._parser.words(sentence))
+        return finished.value
 
     def parses(self, sentence: str, *, start: str | None = None) -> Iterator[Any]:
         """Every value, lazily, in the order of the arcs. Each has a budget of its own."""
         for finished in self._parser.search(of_words(self._parser.words(sentence)), start):
-            yield finished.value
-            finished.run.renew()
+            if not self._parser.is_refusal(finished):
+                yield finished.value
+                finished.run.renew()
 
     def count(self, sentence: str, *, start: str | None = None) -> int:
         """The number of parses."""
@@ -128,6 +133,18 @@ class Grammar:
 
 def parser_of(grammar: Grammar) -> Parser:
     return grammar._parser
+
+
+def files_of(grammar: Grammar) -> GrammarFiles:
+    assert grammar._recipe is not None
+    return grammar._recipe.files
+
+
+def with_files(grammar: Grammar, files: GrammarFiles) -> Grammar:
+    """A grammar from other texts, with the same dialect and functions."""
+    assert grammar._recipe is not None
+    recipe = grammar._recipe._replace(files=files)
+    return Grammar(_built(recipe), recipe)
 
 
 @without_collector()

@@ -10,7 +10,7 @@ from stat import S_ISDIR, S_ISREG
 from typing import NamedTuple
 
 from gatn.errors import GatnError, Source, listed
-from gatn.files import PathLike, read_source
+from gatn.files import PathLike, checked_path, read_source
 from gatn.limits import FILE_SIZE
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -40,16 +40,19 @@ def shipped_names() -> list[str]:
     return sorted(folder.name for folder in SHIPPED.iterdir() if folder.is_dir())
 
 
+def names_a_grammar(word: str) -> bool:
+    return word in shipped_names() or word.lower().endswith((".atn", ".cfg"))
+
+
 def read_grammar(grammar: PathLike, lexicon: PathLike | None = None) -> GrammarFiles:
     """A shipped grammar, a folder of files in the order of their names, or one file.
 
     A lexicon adds to a folder's own. One file's lexicon is, by default, the one named like it.
     Files that have not changed are not read again.
     """
-    for given in (grammar, "" if lexicon is None else lexicon):
-        if not isinstance(given, (str, os.PathLike)):
-            raise GatnError(f"a grammar or lexicon is a name or a path, not {type(given).__name__}")
-    request = (os.fspath(grammar), lexicon and os.fspath(lexicon), FILE_SIZE.value)
+    name = checked_path(grammar)
+    # A Path is never the name of a shipped grammar.
+    request = (name, type(grammar), lexicon is None or checked_path(lexicon), FILE_SIZE.value)
     earlier = _readings.get(request)
     if earlier is not None and list(map(_stamp, earlier.watched)) == earlier.stamps:
         return earlier.files

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import cached_property, partial
 
 from gatn.engine.best_first import best_first, lower_floor
 from gatn.engine.compiler.progress import Stalled
-from gatn.engine.diagnosis import refusal
+from gatn.engine.diagnosis import FAULT, refusal
+from gatn.engine.effects import uses
 from gatn.engine.selection import Engine
 from gatn.errors import GatnError, ParseError
 from gatn.grammar.buffer import Buffer, of_words
 from gatn.grammar.configuration import NO_REGISTERS, Configuration, Registers
 from gatn.grammar.forms.weight import UNWEIGHTED
-from gatn.grammar.model import Model
+from gatn.grammar.model import GENERATE, Model, expression_of
 from gatn.grammar.run import Run
 from gatn.lexicon.tokens import Scanner, Word
 from gatn.limits import WORDS
@@ -67,8 +68,20 @@ class Parser:
         raise refusal(sentence, words, frontier, self.scanner, caveat)
 
     def count(self, sentence: str, start: str | None = None) -> int:
-        here = self.configuration(of_words(self.words(sentence)))
-        return self.engine.count(self.state(start), here)
+        buffer = of_words(self.words(sentence))
+        if self._may_refuse:
+            return sum(not self.is_refusal(one) for one in self.search(buffer, start))
+        return self.engine.count(self.state(start), self.configuration(buffer))
+
+    def is_refusal(self, finished: Configuration) -> bool:
+        return bool(finished.registers.get(FAULT)) and self._may_refuse
+
+    @cached_property
+    def _may_refuse(self) -> bool:
+        """To a grammar that is not written for a dialogue, FAULT is a register like any other."""
+        exprs = filter(None, map(expression_of, self.model.steps()))
+        registers = (use.register for expr in exprs for use in uses(expr))
+        return GENERATE in self.model.states and FAULT in registers
 
     def search(
         self, buffer: Buffer, start: str | None = None, network: Network | None = None

@@ -9,17 +9,19 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from gatn.dialogue.conventions import GENERATE, watching_generation
-from gatn.dialogue.dialogue import Dialogue, refusal
+from gatn.dialogue.conventions import watching_generation
+from gatn.dialogue.dialogue import Dialogue, speaker_of
+from gatn.dialogue.reply import refusal
 from gatn.dialogue.speaker import Speaker
 from gatn.errors import GatnError, ParseError, Source, place_of
 from gatn.files import with_plain_newlines
+from gatn.grammar.model import GENERATE
 from gatn.lisp.printer import show
 from gatn.pictures.diagram import Diagram
 from gatn.pictures.excerpts import nodes_named
 from gatn.pictures.grammars import grammar_picture
 from gatn.pictures.networks import network_picture
-from gatn.toolkit.grammar import Grammar, _built, parser_of
+from gatn.toolkit.grammar import Grammar, files_of, parser_of, with_files
 from gatn.toolkit.library import GrammarFiles
 from gatn.toolkit.parser import Parser
 from gatn.toolkit.tracing import TracedParser
@@ -41,12 +43,11 @@ class Bench:
     """One dialogue, with a grammar whose text can be changed. No file is read or written."""
 
     def __init__(self, dialogue: Dialogue, grammar: Grammar, title: str) -> None:
-        assert grammar._recipe is not None
         self._dialogue = dialogue
+        self._speaker = speaker_of(dialogue)
         self._explainer = Explainer(dialogue)
         self._title = title
-        self._recipe = grammar._recipe
-        self._parser = parser_of(grammar)
+        self._grammar = grammar
         self._turns: deque[Json] = deque(maxlen=_MOST_TURNS)
         #: What the latest statement added to the network.
         self._new: list[Term] = []
@@ -97,7 +98,7 @@ class Bench:
         film, result, error = Film(self._diagram), None, None
         network = self._dialogue.network
         with network.transaction(keep=False):
-            speaker = copy(self._dialogue._speaker)
+            speaker = copy(self._speaker)
             speaker.catch_up()
             speaker.parser = TracedParser(Parser(self._diagram.model, speaker.parser.scanner), film)
             state = speaker.parser.state(start or None)
@@ -109,7 +110,7 @@ class Bench:
         return {"result": result, "error": error, **film.json(error is None)}
 
     def diagram(self, state: str = "") -> Json:
-        entry = self._dialogue._parser.state(state or None) if state else self._diagram.entries[0]
+        entry = self._speaker.parser.state(state) if state else self._diagram.entries[0]
         return {"svg": grammar_picture(self._diagram, entry, _MOST_STATES).svg()}
 
     def grammar(self) -> Json:
@@ -133,14 +134,10 @@ class Bench:
             known[name]: Source(known[name].name, with_plain_newlines(text))
             for name, text in files.items()
         }
-        parts = [tuple([changed.get(one, one) for one in part]) for part in self._recipe.files]
-        recipe = self._recipe._replace(files=GrammarFiles(*parts))
-        self._parser, self._recipe = _built(recipe), recipe
+        parts = [tuple([changed.get(one, one) for one in part]) for part in files_of(self._grammar)]
+        self._grammar = with_files(self._grammar, GrammarFiles(*parts))
+        self._speaker.use(parser_of(self._grammar).variant(watching_generation))
         vars(self).pop("_diagram", None)
-        earlier = self._dialogue._speaker
-        speaker = Speaker(self._parser.variant(watching_generation), earlier.network)
-        self._dialogue._speaker = speaker
-        self._explainer = Explainer(self._dialogue)
         return self.grammar()
 
     def described(self, error: GatnError) -> Json:
@@ -157,11 +154,11 @@ class Bench:
 
     @cached_property
     def _diagram(self) -> Diagram:
-        return Diagram(self._parser.variant(watching_generation).model)
+        return Diagram(parser_of(self._grammar).variant(watching_generation).model)
 
     def _files(self) -> dict[str, Source]:
         files: dict[str, Source] = {}
-        for source in [one for part in self._recipe.files for one in part]:
+        for source in [one for part in files_of(self._grammar) for one in part]:
             name = Path(source.name).name
             files[f"{name} ({len(files) + 1})" if name in files else name] = source
         return files

@@ -4,19 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import replace
 from itertools import islice
 
 from gatn.dialogue.dialogue import Dialogue, exchange
 from gatn.dialogue.reply import Reply
 from gatn.errors import GatnError
-from gatn.grammar.forms import nodes
-from gatn.grammar.run import Run, failure
-from gatn.lisp.values import Value
 from gatn.pictures.proofs import Reason
-from gatn.toolkit.parser import Parser
-from gatn.toolkit.tracing.rewriting import with_primitives
-from semnet import NetworkError, Node, Proof
+from semnet import NetworkError, Node, Proof, Verdict
 from semnet.network import contents_of
 from semnet.nodes import Pairs, Term
 from semnet.verdicts import steps_of
@@ -27,7 +21,7 @@ _SUPPOSITION = "Suppose any such case."
 
 
 class Explainer:
-    """A Reply only lists the beliefs that it rests on, so this listens to the grammar's ASK."""
+    """A Reply only lists the beliefs that it rests on, so this listens for the verdicts."""
 
     def __init__(self, dialogue: Dialogue) -> None:
         self._dialogue = dialogue
@@ -36,15 +30,16 @@ class Explainer:
         self._earlier: list[Proof] = []
         #: The arcs of the things that those proofs say there are. They go when a question ends.
         self._witnesses: dict[Term, Pairs] = {}
-        listening = {nodes.ask: replace(nodes.ask, function=self._ask)}
-        parser = dialogue._parser
-        dialogue._parser = Parser(with_primitives(parser.model, listening), parser.scanner)
 
     def reply(
         self, sentence: str, how: Callable[[Dialogue, str], Reply] = exchange
     ) -> tuple[Reply, list[Reason]]:
-        self._proofs = []
-        reply = how(self._dialogue, sentence)
+        contents = contents_of(self._dialogue.network)
+        self._proofs, contents.on_verdict = [], self._note
+        try:
+            reply = how(self._dialogue, sentence)
+        finally:
+            contents.on_verdict = None
         used = set(reply.proof)
         proofs = [one for one in self._proofs or self._earlier if used.issuperset(one.support)]
         self._earlier = proofs
@@ -53,24 +48,17 @@ class Explainer:
         with self._dialogue.network.transaction(keep=False):
             return reply, _Lines(self._dialogue, self._witnesses).of(reply, proofs)
 
-    def _ask(self, run: Run, node: Value) -> Value:
-        if type(node) is not Node:
-            return nodes.ask.function(run, node)  # for its error
-        try:
-            verdict = run.network.ask(node)
-        except NetworkError as error:
-            raise failure(error) from None
+    def _note(self, verdict: Verdict) -> None:
         proofs = verdict.proofs or [one for pair in verdict.conflicts for one in pair]
         if not self._proofs:
             self._witnesses = {}
         self._proofs += proofs
-        table = contents_of(run.network).table
+        table = contents_of(self._dialogue.network).table
         terms = [term for step in steps_of(proofs) for _, term in step.arcs]
         for term in terms:
             if term not in self._witnesses and table.ends(term, "SKF"):
                 self._witnesses[term] = table.pairs(term)
                 terms += [part for _, part in self._witnesses[term]]
-        return nodes.as_value(verdict)
 
 
 class _Lines:

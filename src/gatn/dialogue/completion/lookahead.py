@@ -23,7 +23,7 @@ from gatn.dialogue.completion.trials import (
     watched,
 )
 from gatn.engine.backtracking import Backtracker
-from gatn.engine.diagnosis import Frontier
+from gatn.engine.diagnosis import FAULT, Frontier
 from gatn.engine.recursion import is_left_recursive
 from gatn.errors import GatnError, LimitError
 from gatn.grammar.buffer import of_words
@@ -165,7 +165,7 @@ class Gap:
                 raise OutOfEffort from None
             except GatnError:
                 return False
-        return finished is not None and not finished.registers.get("FAULT")
+        return finished is not None and not finished.registers.get(FAULT)
 
     def _frontier(self, words: Sequence[Word]) -> Frontier:
         parser, buffer = self._lookahead.parser, of_words([*words, _NO_SENSE])

@@ -29,6 +29,8 @@ _ARCS_PER_WORD = 16
 _LONGER = 4
 _FEW_WORDS = 150  # for the chart, whose time is cubic
 _ARCS_PER_EFFORT = 8  # so that asking costs about as much as the search has
+# A parse ends its batch of arcs unpaid, so a loop through the top level's POP would be free.
+_STEPS_PER_PARSE = 4
 
 
 class CompiledSearch:
@@ -94,6 +96,7 @@ class CompiledSearch:
             run.table = run.table or self._table(pruning=False)
 
         while self._proceed(here, None, mark, on_batch):
+            run.spend(_STEPS_PER_PARSE)
             yield here.copy()
 
     def _proceed(

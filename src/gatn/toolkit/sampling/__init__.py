@@ -117,8 +117,7 @@ class _Sampler:
             buffer = of_words(self.parser.words(sentence))
             here = self.parser.configuration(buffer)
             finished = self.parser.engine.first(self.start, here)
-            # A grammar for a Dialogue may read a sentence only to say what is wrong with it.
-            return finished is not None and not finished.registers.get("FAULT")
+            return finished is not None and not self.parser.is_refusal(finished)
         except ParseError:
             return False
         except GatnError as error:
