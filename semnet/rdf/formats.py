@@ -31,7 +31,7 @@ _EXTENSIONS = {
     **dict.fromkeys([".rdf", ".rdfs", ".owl", ".xml"], Format.RDF_XML),
     **dict.fromkeys([".jsonld", ".json"], Format.JSON_LD),
 }
-_COMMENTS = r"(?:\s|#[^\r\n]*)*+"
+_COMMENTS = r"(?>(?:\s+|#[^\r\n]*)*)"
 _OPENINGS = {
     Format.RDF_XML: r"\s*<(?:\?xml|!--|!DOCTYPE|[\w:.-]+\s[^<>]*xmlns)",
     Format.JSON_LD: r'\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\]\s*\Z',

@@ -9,25 +9,26 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TypeAlias
-from urllib.parse import urljoin
 from xml.parsers import expat
 from xml.sax import SAXParseException
 
 import rdflib
 from rdflib.exceptions import ParserError
-from rdflib.plugins.parsers import notation3, ntriples, rdfxml
+from rdflib.plugins.parsers import ntriples, rdfxml
 from rdflib.store import Store
 
 from semnet.errors import RdfError
 from semnet.rdf.formats import Document, Format
-from semnet.rdf.terms import OWL, XSD, Literal, RdfTerm
+from semnet.rdf.iris import NOT_IN_IRI, SCHEME
+from semnet.rdf.terms import OWL, Literal, RdfTerm, is_blank
+from semnet.rdf.turtle import LINE_END, TurtleParser
 
 #: Gives a text in pieces that end with lines. It may be called again.
 Pieces: TypeAlias = Callable[[], Iterable[str]]
 
 LONGEST_ENTITY = 100_000
-_LINE_END = re.compile(r"\r\n?|\n")
-_RELATIVE = re.compile(r"<((?:\?|(?:[^<>:?#\\]*/)?\.\.?(?=[/>?#]))[^<>\\]*)(?<![#?])>")
+_RESPACERS = ("_normalise_XSD_STRING", "_strip_and_collapse_whitespace")
+_BAD_LABEL = re.compile(r"_:[\w.-]*:")
 _ENTITY = re.compile(r"&([^&;\s]+);")
 _XML_PLACE = re.compile(r"^.*?:\d+:\d+: ")
 
@@ -75,6 +76,9 @@ class _Sink(Store):  # type: ignore[misc]
     def add_graph(self, graph: object) -> None:
         pass
 
+    def iris(self) -> Iterator[str]:
+        return (one for one in self._resources.values() if not is_blank(one))
+
     def _term(self, term: Any) -> RdfTerm:
         if type(term) is not rdflib.Literal:
             return self._resource(term)
@@ -83,88 +87,51 @@ class _Sink(Store):  # type: ignore[misc]
 
     def _resource(self, term: Any) -> str:
         if (found := self._resources.get(term)) is None:
-            is_blank = isinstance(term, rdflib.BNode)
-            found = self._resources[term] = f"_:b{len(self._resources)}" if is_blank else str(term)
+            is_iri = not isinstance(term, rdflib.BNode)
+            found = self._resources[term] = str(term) if is_iri else f"_:b{len(self._resources)}"
         return found
 
 
 @contextmanager
 def _as_written() -> Iterator[None]:
     """rdflib would respell literals, and log a traceback for each one that is ill-typed."""
-    logger = logging.getLogger("rdflib")
+    logger, terms = logging.getLogger("rdflib"), vars(rdflib.term)
+    # No setting keeps the spaces of a token or a normalized string.
+    respacers = {name: terms[name] for name in _RESPACERS if name in terms}
     before = rdflib.NORMALIZE_LITERALS, logger.level
     rdflib.NORMALIZE_LITERALS = False
+    terms.update(dict.fromkeys(respacers, str))
     logger.setLevel(logging.CRITICAL)
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
     finally:
         rdflib.NORMALIZE_LITERALS = before[0]
+        terms.update(respacers)
         logger.setLevel(before[1])
 
 
 def _lines(pieces: Pieces, sink: _Sink, base: str) -> None:
-    parser = ntriples.W3CNTriplesParser(sink)
+    parser, strict = ntriples.W3CNTriplesParser(sink), TurtleParser(rdflib.Graph(sink), base)
     try:
         for piece in pieces():
-            for parser.line in _LINE_END.split(piece):
-                parser.parseline()
-    except (ParserError, ValueError, OverflowError):
+            for line in LINE_END.split(piece):
+                # The quick parser checks neither escapes nor the labels of blank nodes.
+                if "\\" in line or ("_:" in line and _BAD_LABEL.search(line)):
+                    strict.read(line)
+                else:
+                    parser.line = line
+                    parser.parseline(strict.blanks)
+    except (ParserError, RdfError, ValueError):
         raise _NotLines from None
-
-
-class _TurtleParser(notation3.SinkParser):  # type: ignore[misc]
-    """Keeps the spelling of numbers, and the place that it has come to."""
-
-    reached = 0
-
-    def skipSpace(self, text: str, at: int) -> int:
-        found: int = super().skipSpace(text, at)
-        self.reached = max(self.reached, found)
-        return found
-
-    def nodeOrLiteral(self, text: str, at: int, found: list[Any]) -> int:
-        end: int = super().nodeOrLiteral(text, at, found)
-        kind = (
-            {"int": "integer", "Decimal": "decimal"}.get(type(found[-1]).__name__)
-            if end >= 0
-            else None
-        )
-        if kind:
-            spelling = text[self.skipSpace(text, at) : end]
-            found[-1] = rdflib.Literal(spelling, datatype=rdflib.URIRef(XSD + kind))
-        return end
-
-    def uri_ref2(self, text: str, at: int, found: list[Any]) -> int:
-        end: int = super().uri_ref2(text, at, found)
-        if end >= 0 and "\n" in found[-1]:
-            self.BadSyntax(text, at, "an IRI lacks its closing >")
-        # rdflib leaves some dot segments in, and drops the base's path before a "?".
-        given = _RELATIVE.match(text, self.skipSpace(text, at)) if end >= 0 else None
-        if given and str(self._baseURI).startswith(("http:", "https:", "file:")):
-            found[-1] = rdflib.URIRef(urljoin(str(self._baseURI), given[1]))
-        return end
+    if any(NOT_IN_IRI.search(iri) or not SCHEME.match(iri) for iri in sink.iris()):
+        raise _NotLines
 
 
 def _turtle(pieces: Pieces, sink: _Sink, base: str) -> None:
-    text = "".join(pieces()) + "\n"
-    if "\n" not in text[:-1]:
-        text = text.replace("\r", "\n") if text.count("\r") > 1 else text
-    parser = _TurtleParser(notation3.RDFSink(rdflib.Graph(sink)), baseURI=base, turtle=True)
-    try:
-        parser.loadBuf(text)
-    except RecursionError:
-        why = "the brackets are nested too deeply"
-    except notation3.BadSyntax as error:
-        why = str(error._why)
-    except IndexError:
-        why = "the text ends in the middle of a statement"
-    except Exception as error:  # rdflib has assertions, and plain Exceptions, for bad syntax
-        why = str(error).partition("\n")[0][:200] or "bad syntax"
-    else:
-        sink.document.prefixes |= {name: str(iri) for name, iri in parser._bindings.items()}
-        return
-    raise RdfError(why, len(_LINE_END.findall(text, 0, parser.reached)) + 1)
+    parser = TurtleParser(rdflib.Graph(sink), base)
+    parser.read("".join(pieces()))
+    sink.document.prefixes |= parser.prefixes
 
 
 def _xml(pieces: Pieces, sink: _Sink, base: str) -> None:

@@ -8,13 +8,14 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
 
 from semnet.errors import RdfError
 from semnet.rdf.formats import Document, Format
+from semnet.rdf.iris import NOT_IN_IRI
 from semnet.rdf.terms import (
     FIRST,
     GATN,
@@ -33,15 +34,33 @@ from semnet.rdf.terms import (
 
 _USUAL = {"rdf": RDF, "rdfs": RDFS, "owl": OWL, "xsd": XSD, "gatn": GATN, "told": TOLD}
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
-_NOT_IN_STRING = re.compile(r'[\x00-\x1f"\\\x7f\x85\u2028\u2029\ud800-\udfff\ufeff]')
-_NOT_IN_IRI = re.compile(r'[\s\x00-\x1f<>"{}|^`\\\ud800-\udfff\ufeff]')
+_CODED_IN_STRING = re.compile(r'[\x00-\x1f"\\\x7f\x85\u2028\u2029\ud800-\udfff\ufeff]')
+_CODED_IN_IRI = re.compile(r'[\s\x00-\x1f<>"{}|^`\\\ud800-\udfff\ufeff]')
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_-]*\Z")
 _XML_NAME = re.compile(r"[^\W\d][\w.-]*\Z")
+_XML_SYNTAX = [
+    RDF + name
+    for name in (
+        "RDF",
+        "Description",
+        "ID",
+        "about",
+        "parseType",
+        "resource",
+        "nodeID",
+        "datatype",
+        "li",
+    )
+]
 
 
 def write(document: Document, form: Format) -> str:
     """Raises RdfError for what the format cannot hold."""
+    if form is not Format.RDF_XML:
+        for term in dict.fromkeys(chain.from_iterable(document.triples)):
+            if isinstance(term, str) and NOT_IN_IRI.search(term):
+                raise RdfError(f"{form.value} cannot hold the IRI {term!r}; use RDF/XML")
     writer = {Format.TURTLE: _turtle, Format.RDF_XML: _xml, Format.JSON_LD: _json}.get(form)
     return "".join((writer or _lines)(document))
 
@@ -53,8 +72,8 @@ def written(term: RdfTerm) -> str:
     "a \"b\"\n"@en
     """
     if isinstance(term, str):
-        return term if is_blank(term) else f"<{_NOT_IN_IRI.sub(_coded, term)}>"
-    text = _NOT_IN_STRING.sub(lambda one: _ESCAPES.get(one[0]) or _coded(one), term.text)
+        return term if is_blank(term) else f"<{_CODED_IN_IRI.sub(_coded, term)}>"
+    text = _CODED_IN_STRING.sub(lambda one: _ESCAPES.get(one[0]) or _coded(one), term.text)
     if term.datatype:
         return f'"{text}"^^{written(term.datatype)}'
     return f'"{text}"@{term.language}' if term.language else f'"{text}"'
@@ -122,7 +141,7 @@ def _xml(document: Document) -> Iterator[str]:
     names = {iri: name for name, iri in (_USUAL | document.prefixes).items()}
     elements: dict[str, str] = {}
     for predicate in dict.fromkeys([triple[1] for triple in document.triples]):
-        if not (local := _XML_NAME.search(predicate, 1)) or predicate == RDF + "li":
+        if not (local := _XML_NAME.search(predicate, 1)) or predicate in _XML_SYNTAX:
             raise RdfError(f"RDF/XML cannot name the property <{predicate}>; use another format")
         namespace = predicate[: local.start()]
         name = names.get(namespace, "")

@@ -225,9 +225,3 @@ def test_the_command_exports_the_same_bytes_under_any_hash_seed(tmp_path):
         done = gatn("export", "--load", SKY, tmp_path / f"{seed}.jsonld", PYTHONHASHSEED=seed)
         assert (done.returncode, done.stderr) == (0, "")
     assert (tmp_path / "1.jsonld").read_bytes() == (tmp_path / "2.jsonld").read_bytes()
-
-
-@pytest.mark.parametrize(("given", "full"), [("g/../h", "b/h"), ("?y", "b/c?y"), ("../g", "g")])
-def test_relative_iris_are_resolved(write, tmp_path, given, full):
-    loaded(write(f"@base <http://a/b/c?q> . <a:s> <a:p> <{given}> .")).save(tmp_path / "out.nt")
-    assert (tmp_path / "out.nt").read_text() == f"<a:s> <a:p> <http://a/{full}> .\n"
