@@ -8,13 +8,13 @@ from collections.abc import Sequence
 from gatn.errors import Source
 
 _DECLARED = re.compile(r"\A\s*[;#].*?\bdialect:\s*(\w+)", re.IGNORECASE)
-_COMMENT = re.compile(r'(?s)#\|.*?(?:\|#|\Z)|;[^\n]*|\\[";]|"(?:[^"\\]|\\.)*+"')
+_COMMENT = re.compile(r'(?s)#\|.*?(?:\|#|\Z)|;[^\n]*|\\[";]|"(?>(?:[^"\\]+|\\.)*)"')
 _NAME = r"[^\s()]++"
 _ARC = "(?:cat|wrd|tst|push|r?call|vir|pop|jump|to|group)"
 #: What only one notation has, in the order of asking. An arc's type is followed by its operand
 #: where the name of a state would be followed by an arc, so a state may be called GROUP or VIRT.
 _SIGNS = (
-    ("cfg", r"(?m)\A(?:[^\S\n]*+(?:[#%].*)?\n)*+[^\S\n]*+[^\s(]\S*\s*->"),
+    ("cfg", r"(?m)\A(?>(?:[^\S\n]*+(?:[#%].*)?\n)*)[^\S\n]*+[^\s(]\S*\s*->"),
     ("planes", r"\(\s*def(?:atn|state|arc)\s"),
     ("sneps2", r"\(\s*(?:\^\^|rcall\s++[^\s(]|wordize\s|format\s+t\s)|#\d?!\(|\*parse-trees\*"),
     ("sneps2", rf"(?:\)[^\S\n]*|\n[^\S\n]++|\(\s*{_NAME}\s++)\(\s*group\s*\(\s*{_ARC}\s+[^\s)]"),

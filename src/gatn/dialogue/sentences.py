@@ -19,7 +19,7 @@ _ABBREVIATED = re.compile(
 #: Text whose last stop ends a sentence only before a capital: U.S., p.m., Acme Inc.
 _MAY_END = re.compile(rf"(?:\.[^\W\d]|\b{COMPANY})\.$")
 _GOES_ON = re.compile(r"[^\S\n]+(?:[a-z]|(?P<capital>\S))")
-_BRACKET = re.compile(r'"(?:[^"\\]|\\.)*+"|;.*|[()\n]')
+_BRACKET = re.compile(r'"(?>(?:[^"\\]+|\\.)*)"|;.*|[()\n]')
 _VISIBLE = re.compile(r"\S")
 _LINE = re.compile(r"\S.*")
 

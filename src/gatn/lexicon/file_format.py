@@ -13,7 +13,7 @@ from gatn.lisp.values import Dotted, Value, collapse
 
 _EXAMPLE = "as in (DOG ((CTGY . N)))"
 _FIRST_ENTRY = re.compile(
-    r"(?:\s|;.*)*+\(\s*(?:\([^()]*\)|[^()]+)\s*\(\s*\(\s*CTGY\b", re.IGNORECASE
+    r"(?>(?:\s+|;.*)*)\(\s*(?:\([^()]*\)|[^()]+)\s*\(\s*\(\s*CTGY\b", re.IGNORECASE
 )
 
 

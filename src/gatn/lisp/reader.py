@@ -177,9 +177,9 @@ def _token_pattern(notation: Notation) -> re.Pattern[str]:
         "comment": r";[^\n]*",
         "block": r"#\|",
         "prefix": "|".join(re.escape(prefix) for prefix, _ in notation.prefixes),
-        "string": r'"(?:[^"\\]++|\\.)*+"|“[^”\n]*+”',
+        "string": r'"(?>(?:[^"\\]++|\\.)*)"|“[^”\n]*+”',
         "character": r"#\\.\w*",
-        "atom": rf'(?:[^\s()";|{escape}]++|{escape}.|\|[^|]*+\|)++',
+        "atom": rf'(?>(?:[^\s()";|{escape}]++|{escape}.|\|[^|]*+\|)+)',
         "unfinished": r"\S",
     }
     choices = "|".join(f"(?P<{kind}>{body})" for kind, body in kinds.items())

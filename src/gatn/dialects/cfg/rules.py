@@ -20,7 +20,7 @@ Symbol: TypeAlias = Terminal | str
 Body: TypeAlias = Sequence[Symbol]
 
 _NAME = r"[\w/][\w/^<>-]*"
-_GAP = r"(?:[^\S\n]|\\[^\S\n]*+(?:\n|\Z))*+"  # a backslash carries a rule over to the next line
+_GAP = r"(?>(?:[^\S\n]|\\[^\S\n]*+(?:\n|\Z))*)"  # a backslash carries a rule over to the next line
 _END = r"(?:#.*)?(?:\n|\Z)"
 _LINE = re.compile(
     rf"{_GAP}(?:{_END}|(?P<head>{_NAME}){_GAP}->"
@@ -30,7 +30,7 @@ _PART = re.compile(
     rf"""{_GAP}(?:(?P<name>{_NAME})|(?P<word>"[^"\n]*"|'[^'\n]*')|(?P<bar>\|)"""
     rf"|(?P<end>{_END})|(?P<fault>))"
 )
-_REST_OF_RULE = re.compile(r"(?:.*\\[^\S\n]*\n)*+.*\n?")
+_REST_OF_RULE = re.compile(r"(?>(?:.*\\[^\S\n]*\n)*).*\n?")
 #: What a line that cannot be read was probably meant to be, by the text where reading stopped.
 _CAUSES = {
     r"%": "the only directive is %start, followed by one nonterminal",
