@@ -74,6 +74,8 @@ def write_atomically(path: PathLike, data: bytes) -> None:
         target = given.resolve()
         if _is_database(target):
             raise ValueError("it is a knowledge base or another database, which would be lost")
+        if target.exists() and not os.access(target, os.W_OK):
+            raise ValueError("it is read-only")
         draft = target.with_name(f".{target.name}.{os.getpid()}")
         try:
             with draft.open("xb") as file:

@@ -33,6 +33,8 @@ def test_a_refusal_is_json_too(command):
         (["chat", "--kb", ""], "name cannot be empty"),
         (["chat", "--load", ""], "name cannot be empty"),
         (["chat", "--grammar", ""], "name cannot be empty"),
+        (["check", "my.lex"], "give it with --lexicon"),
+        (["chat", "--load", "my.atn"], "give it with --grammar"),
         (["parse", "lucy", "Lucy is sweet"], "write --grammar lucy"),
         (["draw", "--endpoint", "x", "-o", "x.dot"], "give --proof"),
         (["draw", "--endpoint", "x", "--parse", "Ann sings.", "-o", "x.dot"], "uses no network"),

@@ -137,6 +137,8 @@ class Dialogue:
         RDF gives one reply, whose notes say what was not fetched or not used.
         """
         path = checked_path(path)
+        if Path(path).suffix.lower() in (".atn", ".cfg"):
+            raise GatnError(f"{path} is a grammar; give it with --grammar")
         if form := _rdf_format(path):
             from gatn.rdf import files
 

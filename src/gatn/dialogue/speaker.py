@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import replace
@@ -47,6 +47,8 @@ class Speaker:
         self._table = contents_of(network).table
         self._lexicons = 0
         self.remote: Remote | None = None
+        #: Is shown each reply before a question's nodes, and a service's facts, are taken back.
+        self.on_reply: Callable[[Reply], None] | None = None
 
     def use(self, parser: Parser) -> None:
         """Go on with another grammar. The network's lexicons will be added to its own."""
@@ -142,6 +144,8 @@ class Speaker:
             reply = reply_of(finished)
             if reply.kind == "statement" and asking:
                 return self._verdict(claims.check(network, attempt, reply.nodes))
+            if self.on_reply:
+                self.on_reply(reply)
             is_kept = reply.kind == "statement" and reply.truth is not False and may_store
             memory = finished.registers.get(MEMORY, NIL)
             if self.remote:

@@ -90,6 +90,8 @@ def _read(path: Path, lexicon: PathLike | None) -> tuple[GrammarFiles, list[Path
         if not networks:
             raise GatnError(f"the folder {path} has no .atn file")
         lexicons[:0] = [file for file in files if file.suffix.lower() in _LEXICON_SUFFIXES]
+    elif path.suffix.lower() in _LEXICON_SUFFIXES:
+        raise GatnError(f"{path} is a lexicon; name its grammar, and give it with --lexicon")
     else:
         suffixes = [*_LEXICON_SUFFIXES, *map(str.upper, _LEXICON_SUFFIXES)]
         searched, networks = [path.with_suffix(suffix) for suffix in suffixes], [path]

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from itertools import islice
 
-from gatn.dialogue.dialogue import Dialogue, exchange
+from gatn.dialogue.dialogue import Dialogue, exchange, speaker_of
 from gatn.dialogue.reply import Reply
 from gatn.errors import GatnError
 from gatn.pictures.proofs import Reason
@@ -34,19 +34,28 @@ class Explainer:
     def reply(
         self, sentence: str, how: Callable[[Dialogue, str], Reply] = exchange
     ) -> tuple[Reply, list[Reason]]:
-        contents = contents_of(self._dialogue.network)
+        contents, speaker = contents_of(self._dialogue.network), speaker_of(self._dialogue)
+        explained: list[list[Reason]] = []
         self._proofs, contents.on_verdict = [], self._note
+        speaker.on_reply = lambda reply: explained.append(self._reasons(reply))
         try:
             reply = how(self._dialogue, sentence)
         finally:
-            contents.on_verdict = None
+            contents.on_verdict = speaker.on_reply = None
+        # A line keeps its node's name only if the node has outlasted the question.
+        lasting = set(map(str, reply.proof))
+        lines = explained[-1] if explained else self._reasons(reply)
+        return reply, [one if one.node in lasting else one._replace(node=None) for one in lines]
+
+    def _reasons(self, reply: Reply) -> list[Reason]:
         used = set(reply.proof)
         proofs = [one for one in self._proofs or self._earlier if used.issuperset(one.support)]
-        self._earlier = proofs
-        if reply.kind != "question" or not (used or (proofs and reply.truth is not None)):
-            return reply, []
-        with self._dialogue.network.transaction(keep=False):
-            return reply, _Lines(self._dialogue, self._witnesses).of(reply, proofs)
+        self._earlier, lines = proofs, []
+        if reply.kind == "question" and (used or (proofs and reply.truth is not None)):
+            with self._dialogue.network.transaction(keep=False):
+                lines = _Lines(self._dialogue, self._witnesses).of(reply, proofs)
+        self._proofs = []
+        return lines
 
     def _note(self, verdict: Verdict) -> None:
         proofs = verdict.proofs or [one for pair in verdict.conflicts for one in pair]

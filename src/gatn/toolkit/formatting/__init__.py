@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -55,8 +54,6 @@ def replace_file(source: Source, text: str) -> None:
     """Write a file anew, whole or not at all. One that would not change is left alone."""
     if text == source.text:
         return
-    if not os.access(source.name, os.W_OK):
-        raise GatnError(f"cannot write {source.name}: it is read-only")
     write_atomically(source.name, _encoded_like(Path(source.name).read_bytes(), source, text))
 
 
