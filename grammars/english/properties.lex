@@ -1,4 +1,4 @@
-;;; Nouns that graphs often use for properties, with a verb that says each in prose.
+;;; Nouns that graphs often use for properties, with a verb for each in prose and in questions.
 ;;; SAID-AS is the subject's arc, the tense, the verb, and the value's arc.
 
 ((LOCATION PLACE ADDRESS CITY STATE REGION DISTRICT COUNTY)
@@ -21,6 +21,15 @@
 (DISCOVERER ((CTGY . N) (SAID-AS OBJECT "past" "discover" AGENT)))
 (INVENTOR ((CTGY . N) (SAID-AS OBJECT "past" "invent" AGENT)))
 (PUBLISHER ((CTGY . N) (SAID-AS OBJECT "present" "publish" AGENT)))
+(DIRECTOR ((CTGY . N) (SAID-AS OBJECT "past" "direct" AGENT)))
+(DEVELOPER ((CTGY . N) (SAID-AS OBJECT "past" "develop" AGENT)))
+(ILLUSTRATOR ((CTGY . N) (SAID-AS OBJECT "past" "illustrate" AGENT)))
+(TRANSLATOR ((CTGY . N) (SAID-AS OBJECT "past" "translate" AGENT)))
+(PAINTER ((CTGY . N) (SAID-AS OBJECT "past" "paint" AGENT)))
+(MANAGER ((CTGY . N) (SAID-AS OBJECT "present" "manage" AGENT)))
+(SUPERVISOR ((CTGY . N) (SAID-AS OBJECT "present" "supervise" AGENT)))
+(DISTRIBUTOR ((CTGY . N) (SAID-AS OBJECT "present" "distribute" AGENT)))
+(SUPPLIER ((CTGY . N) (SAID-AS OBJECT "present" "supply" AGENT)))
 (OWNER ((CTGY . N) (SAID-AS OBJECT "present" "own" AGENT)))
 (OPERATOR ((CTGY . N) (SAID-AS OBJECT "present" "operate" AGENT)))
 (SUCCESSOR ((CTGY . N) (SAID-AS OBJECT "past" "succeed" AGENT)))
@@ -45,5 +54,6 @@
 (("founding date" "founding year" "foundation date")
  ((CTGY . N) (SAID-AS OBJECT "past" "found" ON)))
 (("completion date" "end date") ((CTGY . N) (SAID-AS OBJECT "past" "complete" ON)))
+(("publication date" "publication year") ((CTGY . N) (SAID-AS OBJECT "past" "publish" ON)))
 (("start date") ((CTGY . N) (SAID-AS AGENT "past" "start" ON)))
-(("release date" "publication date") ((CTGY . N) (SAID-AS OBJECT "past" "release" ON)))
+(("release date" "release year") ((CTGY . N) (SAID-AS OBJECT "past" "release" ON)))

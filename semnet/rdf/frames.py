@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Protocol
 
 from semnet.errors import RdfError
@@ -68,6 +68,14 @@ def class_frame(noun: str) -> Frame:
     return Frame((("MEMBER", SUBJECT), ("CLASS", noun)))
 
 
+class Implication(NamedTuple):
+    """What follows from the words of a property: one who has a birth place was born there."""
+
+    given: Frame
+    then: Frame
+    is_denied: bool = False
+
+
 class Restriction(NamedTuple):
     """An OWL restriction, for a language to put in words."""
 
@@ -101,8 +109,8 @@ class Words(Protocol):
     def frame(self, iri: str, label: str, has_literals: bool) -> Frame:
         """The frame for a property."""
 
-    def implied(self, frame: Frame) -> Frame | None:
-        """A second way to say what a property does."""
+    def implied(self, frame: Frame, is_flag: bool) -> Iterable[Implication]:
+        """Other ways to say what a property does. A flag's values are true and false."""
 
     def restriction(self, restriction: Restriction) -> Frame: ...
 

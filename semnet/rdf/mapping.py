@@ -117,11 +117,15 @@ class Mapping:
             frame = class_frame(self.words.noun(iri, label))
         else:
             frame = self.words.frame(iri, label, self.has_literals(iri))
+            self._grant_implied(frame, self.outline.with_literals.get(iri) == XSD + "boolean")
         self.new_frames.append(frame)
-        if not is_class and (implied := self.words.implied(frame)):
-            x, y = self.variable("X"), self.variable("Y")
-            self.grant(self.rule([frame.filled(x, y)], implied.filled(x, y)))
         return frame
+
+    def _grant_implied(self, frame: Frame, is_flag: bool) -> None:
+        for given, then, is_denied in self.words.implied(frame, is_flag):
+            x, y = self.variable("X"), self.variable("Y")
+            conclusion = self.denial(then.filled(x, y)) if is_denied else then.filled(x, y)
+            self.grant(self.rule([given.filled(x, y)], conclusion))
 
     def _labels(self, iri: str) -> list[str]:
         """A label in another language is better than a code such as Q42, but not than a name."""

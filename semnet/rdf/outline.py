@@ -50,13 +50,14 @@ class Outline:
         self.facts: list[int] = []
         #: Classes, properties and the like, of which nothing is said as a fact.
         self.terms: set[RdfTerm] = set()
-        self.with_literals: set[str] = set()
+        #: The properties that have a literal, each with the datatype of its last.
+        self.with_literals: dict[str, str] = {}
         self._labels: dict[str, list[tuple[int, int, str]]] = {}
         self._about: dict[RdfTerm, dict[str, list[RdfTerm]]] = {}
         built_in: dict[str, bool] = {}
         for at, (subject, predicate, value) in enumerate(triples):
             if type(value) is Literal:
-                self.with_literals.add(predicate)
+                self.with_literals[predicate] = value.datatype
                 if predicate in _RANKS:
                     self._note_label(subject, predicate, value)
                     if predicate in LABELS:

@@ -13,6 +13,8 @@ from gatn.lexicon.entries import Lexicon, Sense, key_of
 from gatn.lexicon.inflection import Form
 from semnet.rdf.frames import DEFINITE, OBJECT, SUBJECT, Frame
 
+#: The arc for the noun in a name such as speaksLanguage. It is not said.
+KIND = "KIND"
 _ARTICLES = ("a", "an", "the")
 _COPULAS = ("is", "are", "was", "were")
 #: Participles that tell how a thing is. The others tell what was done to it.
@@ -26,6 +28,15 @@ _STATES = frozenset(
 _DEEDS = frozenset(
     """act appear arrive belong come compete contribute die fight graduate happen live move occur
     originate participate perform play reside retire star stay study travel vote work""".split()  # noqa: SIM905
+)
+#: Plurals that could be verbs, but seldom are in a graph: awards, but not borders.
+_THINGS = frozenset(
+    """address alias award battle benefit book branch campus category channel color colour comment
+    credit document episode fee file game genre grade headquarter honor honour image index interest
+    issue item keyword label level material module note operation option order page part phone photo
+    picture point position price prize product program project record result review right role room
+    sale school score season service size skill source sport stage state style subject system tag
+    task team term title tool topic track type value vote war""".split()  # noqa: SIM905
 )
 
 
@@ -65,12 +76,27 @@ class Shapes:
         for predicate in self._predicates(words, body, has_literals):
             if frame := self._meaning(" ".join(predicate)):
                 return frame
+        if body is words and not has_literals and (frame := self._verb_and_noun(words)):
+            return frame
         if len(body) > 1 and body[-1] == "of":
             return noun_frame(body[:-1], is_of_subject=False)
         if len(body) > 1 and self._is(body[-1], "PREP") and self._is(body[-2], "N"):
             noun = noun_of(body[:-1])  # isPartnerIn
             return Frame((("MEMBER", SUBJECT), ("CLASS", noun), (body[-1].upper(), OBJECT)))
         return noun_frame(body)
+
+    def _verb_and_noun(self, words: list[str]) -> Frame | None:
+        """speaksLanguage, worksForCompany, locatedInCity."""
+        cut = 2 if words[1:] and self._is(words[1], "PREP") else 1
+        verb, noun = words[:cut], words[cut:]
+        senses = [one for one in self._senses(words[0], "V") if one["ROOT"] != words[0]]
+        is_verb = any(one.get("NUM") == "SING" or (cut == 2 and "PPRT" in one) for one in senses)
+        if not (is_verb and noun and self._is(noun[-1], "N")) or "of" in words:
+            return None
+        for predicate in self._predicates(verb, verb, False):
+            if frame := self._meaning(" ".join(predicate)):
+                return Frame((*frame.arcs[:-1], (KIND, noun_of(noun)), frame.arcs[-1]))
+        return None
 
     def _predicates(
         self, words: list[str], body: list[str], has_literals: bool
@@ -99,7 +125,9 @@ class Shapes:
             if not self._is(head, "N"):
                 yield ["was", *body, "in"] if has_literals else body
         elif any(one.get("NUM") == "SING" for one in verbs):
-            is_noun = any("PERSON" in one or "RELATION" in one for one in self._senses(head, "N"))
+            is_noun = any(one["ROOT"] in _THINGS for one in verbs) or any(
+                "PERSON" in one or "RELATION" in one for one in self._senses(head, "N")
+            )
             if is_prepositional or not (is_noun or (has_literals and self._is(head, "N"))):
                 yield body
         elif is_prepositional:

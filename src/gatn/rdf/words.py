@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from gatn.errors import GatnError, Source
 from gatn.lexicon.entries import key_of
 from gatn.lexicon.inflection import Form
 from gatn.lexicon.open_vocabulary import OpenLexicon
+from gatn.rdf.implications import of_flag, of_relation
 from gatn.rdf.names import name_arcs, spellings_of, words_of
 from gatn.rdf.properties import Shapes, noun_of
 from gatn.toolkit.parser import Parser
 from semnet import Network, Node
 from semnet.network import contents_of
 from semnet.nodes import Pairs, Term
-from semnet.rdf.frames import OBJECT, SUBJECT, Frame, Restriction
+from semnet.rdf.frames import OBJECT, SUBJECT, Frame, Implication, Restriction
 
 #: The two names in a sample sentence.
 _SAMPLES = {"Xaxa": SUBJECT, "Yoyo": OBJECT}
-_PLACED = ("locate", "situate", "contain", "base")
 _LONGEST_NAME = 60
 
 
@@ -61,13 +61,10 @@ class English:
     def frame(self, iri: str, label: str, has_literals: bool) -> Frame:
         return Shapes(self._lexicon, self._meaning).frame(words_of(iri, label), has_literals)
 
-    def implied(self, frame: Frame) -> Frame | None:
-        """What is located in a place is in it."""
-        label, end = frame.arcs[-1]
-        is_place = label in ("IN", "AT", "ON", "NEAR") and end == OBJECT
-        if not (is_place and dict(frame.arcs).get("VERB") in _PLACED):
-            return None
-        return Frame((("FIGURE", SUBJECT), ("RELATION", label.lower()), ("GROUND", OBJECT)))
+    def implied(self, frame: Frame, is_flag: bool) -> Iterable[Implication]:
+        if is_flag:
+            return of_flag(frame, self._lexicon)
+        return of_relation(frame, self._lexicon, self._restated)
 
     def teach(self, frames: Sequence[Frame]) -> None:
         if not isinstance(self._lexicon, OpenLexicon):
@@ -82,6 +79,9 @@ class English:
                 lines.append(f'("{word}" ((CTGY . N){relation}))\n')
         if lines:
             self._learner.learn(Source("words from a graph", "".join(dict.fromkeys(lines))))
+
+    def _restated(self, frame: Frame) -> Frame | None:
+        return self._meaning(self._words_of(frame))
 
     def _meaning(self, predicate: str) -> Frame | None:
         """The frame of a verb phrase, if the grammar makes one proposition of it."""
