@@ -1,8 +1,12 @@
 """Helpers that tests import."""
 
 import os
+import shutil
+import socket
 import subprocess
 import sys
+import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -10,6 +14,7 @@ import pytest
 from gatn.lisp.printer import show
 
 ROOT = Path(__file__).resolve().parent.parent
+OXIGRAPH = shutil.which("oxigraph", path=Path(sys.executable).parent)
 
 
 def shared(name):
@@ -56,3 +61,23 @@ SLOW_GRAMMAR = """
 (END (POP 'DONE T))
 """
 SLOW_LIMITS = {"GATN_MAX_STEPS": "1e12", "GATN_MAX_SECONDS": "3"}
+
+
+@contextmanager
+def served(data):
+    """The address of a real Oxigraph that holds a file."""
+    store = ["--location", data.with_name("store")]
+    subprocess.run([OXIGRAPH, "load", "--file", data, *store], check=True, capture_output=True)
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        address = free.getsockname()
+    command = [OXIGRAPH, "serve-read-only", *store, "--bind", "{}:{}".format(*address)]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as server:
+        while server.poll() is None:
+            with socket.socket() as probe:
+                if not probe.connect_ex(address):
+                    break
+            time.sleep(0.02)
+        try:
+            yield "http://{}:{}/query".format(*address)
+        finally:
+            server.terminate()

@@ -10,6 +10,7 @@ from semnet.nodes import Node, Pairs, Term
 from semnet.rdf.frames import Frame, Words, class_frame
 from semnet.rdf.outline import Outline, is_built_in
 from semnet.rdf.terms import (
+    BOOLEAN,
     GATN,
     OWL,
     RDFS,
@@ -117,7 +118,8 @@ class Mapping:
             frame = class_frame(self.words.noun(iri, label))
         else:
             frame = self.words.frame(iri, label, self.has_literals(iri))
-            self._grant_implied(frame, self.outline.with_literals.get(iri) == XSD + "boolean")
+            types = self.outline.with_literals.get(iri), *self.outline.values(iri, RDFS + "range")
+            self._grant_implied(frame, BOOLEAN in types)
         self.new_frames.append(frame)
         return frame
 

@@ -22,6 +22,7 @@ TOLD = "urn:gatn:told#"
 
 TYPE, FIRST, REST, NIL = (RDF + name for name in ("type", "first", "rest", "nil"))
 LABEL = RDFS + "label"
+BOOLEAN, YEAR = XSD + "boolean", XSD + "gYear"
 
 
 class Literal(NamedTuple):
@@ -75,7 +76,7 @@ def literal_of(value: Term) -> Literal:
         case str():
             return Literal(value)
         case bool():
-            return Literal(str(value).lower(), XSD + "boolean")
+            return Literal(str(value).lower(), BOOLEAN)
         case int():
             return Literal(str(value), XSD + "integer")
         case float() if math.isfinite(value):

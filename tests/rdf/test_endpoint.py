@@ -1,19 +1,14 @@
 """Asking a real Oxigraph on loopback, and a stand-in before it that misbehaves."""
 
 import json
-import shutil
-import socket
-import subprocess
-import sys
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
 from urllib.parse import parse_qs, urlsplit
 from urllib.request import Request, urlopen
 
 import pytest
-from support import ROOT, gatn
+from support import ROOT, gatn, served
 
 from gatn import Dialogue, GatnError
 
@@ -32,20 +27,8 @@ def data(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def oxigraph(data):
-    program = shutil.which("oxigraph", path=Path(sys.executable).parent)
-    store = ["--location", data.with_name("store")]
-    subprocess.run([program, "load", "--file", data, *store], check=True, capture_output=True)
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        address = free.getsockname()
-    command = [program, "serve-read-only", *store, "--bind", "{}:{}".format(*address)]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as server:
-        while server.poll() is None:
-            with socket.socket() as probe:
-                if not probe.connect_ex(address):
-                    break
-            time.sleep(0.02)
-        yield "http://{}:{}/query".format(*address)
-        server.terminate()
+    with served(data) as address:
+        yield address
 
 
 class StandIn(BaseHTTPRequestHandler):

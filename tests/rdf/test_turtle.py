@@ -1,13 +1,11 @@
 """Turtle's grammar, production by production, with Oxigraph's parser as the judge."""
 
-import shutil
 import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 import rdflib
 from rdflib.compare import isomorphic
+from support import OXIGRAPH
 
 from gatn import Dialogue, GatnError
 
@@ -54,8 +52,7 @@ BAD = [
 
 def by_oxigraph(path):
     """The graph in a file, or None if it is not well formed."""
-    program = shutil.which("oxigraph", path=Path(sys.executable).parent)
-    done = subprocess.run([program, "convert", "-f", path, "--to-format=nt"], capture_output=True)
+    done = subprocess.run([OXIGRAPH, "convert", "-f", path, "--to-format=nt"], capture_output=True)
     return None if done.returncode else rdflib.Graph().parse(data=done.stdout, format="ttl")
 
 

@@ -13,12 +13,15 @@ from semnet.rdf.formats import Document
 from semnet.rdf.frames import OBJECT, SUBJECT, Frame
 from semnet.rdf.outline import LABELS, NAMES, is_built_in
 from semnet.rdf.terms import (
+    BOOLEAN,
     FIRST,
     OWL,
     RDF,
     RDFS,
     REST,
     TYPE,
+    XSD,
+    YEAR,
     Literal,
     RdfTerm,
     Triple,
@@ -64,12 +67,16 @@ class Catalogue:
         properties, classes = self._every("?s ?term ?o"), self._every("?s a ?term")
         self._classes = [one for one in classes if not is_blank(one)]
         client.start_clock()
-        #: Whether each property has literals, going by one triple.
-        self._properties = dict.fromkeys(properties, False)
+        #: The datatype of each property's literals, going by one triple; None if it has none.
+        self._properties: dict[str, str | None] = dict.fromkeys(properties)
         for at in range(0, len(properties), _PER_QUERY):
             some = " UNION ".join(map(example_of, properties[at : at + _PER_QUERY]))
             for row in client.select("po", some, _PER_QUERY):
-                self._properties[str(row["p"])] = isinstance(row["o"], Literal)
+                if isinstance(value := row["o"], Literal):
+                    self._properties[str(row["p"])] = value.datatype or XSD + "string"
+        sampled = [one.datatype for row in sample if isinstance(one := row["o"], Literal)]
+        #: Whether it has years, which are numbers here and not there.
+        self.has_years = YEAR in (*sampled, *self._properties.values())
         #: The properties that it names things with.
         self.labels = [one for one in (*LABELS, *NAMES) if one in self._properties]
         #: Where the things with no label are, which are known by their local names.
@@ -103,6 +110,8 @@ class Catalogue:
         for iri, is_class in self.terms():
             kind = OWL + "DatatypeProperty" if self._properties.get(iri) else RDF + "Property"
             triples.append((iri, TYPE, RDFS + "Class" if is_class else kind))
+            if self._properties.get(iri) == BOOLEAN:
+                triples.append((iri, RDFS + "range", BOOLEAN))
         named = {
             end
             for s, _, o in triples

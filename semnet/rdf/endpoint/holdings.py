@@ -14,7 +14,7 @@ from semnet.rdf.endpoint.client import Row
 from semnet.rdf.frames import Words
 from semnet.rdf.mapping import Mapping
 from semnet.rdf.outline import Outline
-from semnet.rdf.terms import TYPE, Literal, RdfTerm, is_blank, literal_of
+from semnet.rdf.terms import BOOLEAN, TYPE, YEAR, Literal, RdfTerm, is_blank, literal_of
 from semnet.rdf.vocabulary import Vocabulary
 from semnet.reasoning.goals import stored
 from semnet.reasoning.index import Slot
@@ -91,12 +91,16 @@ class Holdings:
             term = next(
                 iter(self._table.ends(term, "TEXT") or self._table.ends(term, "NAME")), None
             )
+        if term in ("true", "false"):
+            return [Literal(term, BOOLEAN), Literal(term)]
         if type(term) is str:
             return [] if "\\" in term else [Literal(term), Literal(term, "", "en")]
         try:
             literal = literal_of(term)
         except ValueError:
             return []
+        if self._catalogue.has_years and type(term) is int and 1000 <= term <= 9999:
+            return [literal, Literal(literal.text, YEAR)]
         return [literal, Literal(literal.text)] if type(term) is date else [literal]
 
     def is_blank(self, term: Term) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from datetime import date
 from itertools import count
 
 from semnet.nodes import Node, Pairs, Term
@@ -10,7 +11,7 @@ from semnet.rdf.endpoint.catalogue import spelt
 from semnet.rdf.endpoint.groups import Beyond, Group, Scope, Setting, Step, unified
 from semnet.rdf.endpoint.paths import path_of
 from semnet.rdf.frames import OBJECT, SUBJECT, Frame
-from semnet.rdf.terms import GATN, Literal, RdfTerm
+from semnet.rdf.terms import GATN, XSD, YEAR, Literal, RdfTerm
 from semnet.reasoning.clauses import Aggregate, Clause, Compare, Condition, Either, Fail, Prove
 from semnet.reasoning.goals import abstracted, pairings
 from semnet.reasoning.relations import Local
@@ -240,9 +241,8 @@ class Patterns:
                 return True
         self._require([less, more], group, given)
         sign = {(True, True): "=", (False, True): "!=", (True, False): "<", (False, False): ">="}
-        group.lines.append(
-            f"FILTER({self._operand(less)} {sign[holds, is_equality]} {self._operand(more)})"
-        )
+        left, right = self._operand(less, more, is_equality), self._operand(more, less, is_equality)
+        group.lines.append(f"FILTER({left} {sign[holds, is_equality]} {right})")
         return True
 
     def _aggregate(self, aggregate: Aggregate, scope: Scope, group: Group) -> Term:
@@ -294,8 +294,18 @@ class Patterns:
             return f"FILTER(?{name} IN ({', '.join(spellings)}))"
         return f"VALUES ?{name} {{ {' '.join(spellings)} }}"
 
-    def _operand(self, term: Term) -> str:
-        return f"?{self.name(term)}" if type(term) is Local else spelt(self._term(term))
+    def _operand(self, term: Term, other: Term, is_equality: bool) -> str:
+        """SPARQL orders neither a time with a day nor a year with a number, as is done here."""
+        if type(term) is not Local:
+            return spelt(self._term(term))
+        name = f"?{self.name(term)}"
+        if is_equality:
+            return name
+        if type(other) is date:
+            return f"STRDT(SUBSTR(STR({name}), 1, 10), <{XSD}date>)"
+        if self._setting.catalogue.has_years:
+            return f"IF(DATATYPE({name}) = <{YEAR}>, <{XSD}integer>(STR({name})), {name})"
+        return name
 
     def _term(self, term: Term) -> RdfTerm:
         """One that stands for it and nothing else, so that it comes back as itself."""
