@@ -29,9 +29,9 @@
 
 ;; The attributes that an adjective measures, likeliest first. Its opposite measures the same.
 ((BIG LARGE GREAT) ((CTGY . ADJ) (MEASURED-BY "size" "area" "population" "length")))
-(LONG ((CTGY . ADJ) (GREATER-THAN . "short") (MEASURED-BY "length" "duration" "runtime")))
+(LONG ((CTGY . ADJ) (GREATER-THAN . "short") (MEASURED-BY "length" "duration" "runtime" "number of pages")))
 ((HIGH TALL) ((CTGY . ADJ) (MEASURED-BY "height" "elevation" "altitude")))
-(SHORT ((CTGY . ADJ) (MEASURED-BY "length" "duration" "runtime")))
+(SHORT ((CTGY . ADJ) (MEASURED-BY "length" "duration" "runtime" "number of pages")))
 (OLD ((CTGY . ADJ) (MEASURED-BY "age")))
 (HEAVY ((CTGY . ADJ) (MEASURED-BY "weight" "mass")))
 (EXPENSIVE ((CTGY . ADJ) (MEASURED-BY "price" "cost")))

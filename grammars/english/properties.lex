@@ -7,6 +7,7 @@
 (ORIGIN ((CTGY . N) (SAID-AS AGENT "present" "come" FROM)))
 (HEADQUARTERS ((CTGY . N) (SAID-AS OBJECT "present" "base" IN)))
 ((INGREDIENT COMPONENT) ((CTGY . N) (SAID-AS AGENT "present" "contain" OBJECT)))
+(PRICE ((CTGY . N) (SAID-AS AGENT "present" "cost" OBJECT)))
 (AFFILIATION ((CTGY . N) (SAID-AS OBJECT "present" "affiliate" WITH)))
 
 ((AUTHOR WRITER) ((CTGY . N) (SAID-AS OBJECT "past" "write" AGENT)))
@@ -57,3 +58,10 @@
 (("publication date" "publication year") ((CTGY . N) (SAID-AS OBJECT "past" "publish" ON)))
 (("start date") ((CTGY . N) (SAID-AS AGENT "past" "start" ON)))
 (("release date" "release year") ((CTGY . N) (SAID-AS OBJECT "past" "release" ON)))
+
+;; The property that gives their number.
+((PERSON INHABITANT RESIDENT CITIZEN) ((CTGY . N) (COUNTED-BY . "population")))
+
+;; What is done in a town is done in its country.
+((BORN DIE LIVE WORK LOCATE SITUATE BASE FOUND BUILD HAPPEN) ((CTGY . V) (PLACED . T)))
+((LOCATED SITUATED BASED) ((CTGY . ADJ) (PLACED . T)))

@@ -17,6 +17,8 @@ class Rulebook:
     def __init__(self, indexes: Sequence[Index]) -> None:
         self.indexes = indexes
         self._is_live: dict[Clause, bool] = {}
+        #: For each condition of a clause, the labels at which its conclusion says something else.
+        self._additions: dict[Clause, list[set[str]]] = {}
         self._sources: dict[Relation, set[Relation]] = {}
 
     def supposing(self, clauses: Sequence[Clause]) -> Rulebook:
@@ -39,7 +41,20 @@ class Rulebook:
     def is_useful(self, clause: Clause, goal: Goal) -> bool:
         if goal.step and clause.form and self._is_covered(clause, goal.step):
             return False
-        return self._may_fire(clause)
+        return self._may_fire(clause) and (bool(goal.step) or not self._begs(clause, goal))
+
+    def _begs(self, clause: Clause, goal: Goal) -> bool:
+        """Whether a condition already says all that the goal wants of the conclusion.
+
+        "A city that is in Y is a city of Y" finds no new city.
+        """
+        if (additions := self._additions.get(clause)) is None:
+            given = [one.arcs for one in clause.body if isinstance(one, Prove) and one.holds]
+            additions = self._additions[clause] = [
+                {arc[0] for arc in clause.arcs if arc not in arcs} for arcs in given if clause.holds
+            ]
+        wanted = [label for label, _ in goal.arcs]
+        return any(labels.isdisjoint(wanted) for labels in additions)
 
     def _may_fire(self, clause: Clause) -> bool:
         """A contrapositive passes a denial on, so it is idle unless some denial can reach it."""

@@ -15,6 +15,10 @@ GRAPH = """@prefix : <http://example.org/> . @prefix xsd: <http://www.w3.org/200
     :birthDate "1979-12-31T10:00:00Z"^^xsd:dateTime ; :isActive false .
 :Cy :birthDate "1985"^^xsd:gYear .
 :Dune a :Film ; :director :Cy ; :runtime 117 ; :rating 8.5 .
+:Leeds :locatedIn :Yorkshire ; :population 800000 . :Yorkshire :locatedIn :England .
+:Bo :spouse :Di ; :birthPlace :Leeds .
+:b1 a :Book ; <http://schema.org/name> "A Map of Salt" ; :author :Di ; :datePublished "2012-01-20" ;
+    :wonAward :Booker .
 :Heat a :Film ; :runtime 155 ; :rating 8.4 .
 """
 
@@ -41,6 +45,16 @@ def dialogue(request, tmp_path_factory):
         ("where is acme", ["Leeds"]),
         ("what are the products of acme", ["Anvil", "Rocket"]),
         ("who directed dune", ["Cy"]),
+        ("who was born in england", ["Bo"]),
+        ("which companies are in england", ["Acme"]),
+        ("how many inhabitants does leeds have", [800000]),
+        ("who is married to bo", ["Di"]),
+        ("who is bo married to", ["Di"]),
+        ("who wrote a map of salt", ["Di"]),
+        ("list the books by di", ["A Map of Salt"]),
+        ("which books were published after 2000", ["A Map of Salt"]),
+        ("what won booker", ["A Map of Salt"]),
+        ("count the films", [2]),
         ("who speaks french", ["Ada", "Bo"]),
         ("what languages does ada speak", ["French", "Greek"]),
         ("who lives in leeds", ["Bo"]),
@@ -59,6 +73,7 @@ def dialogue(request, tmp_path_factory):
         ("who has a salary of 50000", ["Ada"]),
         ("who has a salary of more than 55000", ["Bo"]),
         ("who has a salary greater than 55000", ["Bo"]),
+        ("who has a salary higher than ada", ["Bo"]),
         ("who has a higher salary than ada", ["Bo"]),
         ("which films have a rating above 8.4", ["Dune"]),
         ("which films have a runtime under 120", ["Dune"]),
@@ -79,9 +94,11 @@ def test_answers(dialogue, question, answers):
         ("does ada have a higher salary than bo", False),
         ("is heat longer than dune", True),
         ("is dune longer than heat", False),
-        ("who was born before 1900", False),
+        ("who has a salary of more than 100000", False),
         # The graph does not say, which is not a "none".
         ("who died before 1900", None),
+        ("which films were directed before 1900", None),
+        ("which employee has the most films", None),
         ("who is the tallest employee", None),
         ("who are the employees of acme", None),
         ("where does ada work", None),
@@ -95,6 +112,7 @@ def test_truth(dialogue, question, truth):
 def test_prose_has_the_verbs(dialogue):
     text = dialogue.describe("Ada")
     assert "speaks " in text and "is active" in text
+    assert "name" not in dialogue.describe("A Map of Salt")
 
 
 def test_what_is_denied_is_found_among_all_things(dialogue):

@@ -32,6 +32,16 @@ def test_ant_needs_any_condition_and_and_ant_needs_all(net):
     assert net.values(isa(x, "cute")) == {"tom"}
 
 
+def test_a_rule_that_refines_its_own_condition_answers_both_ways(net):
+    x, y = net.x, net.y
+    city_of = net.mention({"member": x, "class": "city", "of": y})
+    net.rule([x, y], [net.isa(x, "city"), net.rel(x, "in", y)], city_of)
+    net.rule(x, net.isa(x, "port"), net.isa(x, "city"))
+    net.facts(net.isa("oslo", "port"), net.rel("oslo", "in", "norway"), net.isa("ur", "city"))
+    assert net.values(net.isa(x, "city")) == {"oslo", "ur"}
+    assert net.values(city_of) == {"oslo"}
+
+
 def test_a_proof_holds_what_it_rests_on_and_nothing_else(net):
     x, y = net.x, net.y
     rule = net.rule([x, y], [net.isa(x, "tenant"), net.rel(x, "has", y)], net.isa(x, "parker"))

@@ -73,6 +73,7 @@ def test_published_grammars_raise_no_false_alarm(name, messages):
         ("(S (POP (▸FROBNICATE) T))", "Define it with DEFUN"),
         ("(S (CAT N T (▸SERT X *) (TO END))) (END (POP X T))", "Did you mean SETR?"),
         ("(S (▸CTA N T (SETR X *) (TO END))) (END (POP X T))", "CTA is not a type of arc"),
+        ("(S (POP (F) T)) (DEFUN F () 1) (DEFUN ▸F () 2)", "replaces the function F at"),
         ("▸(S (POP T T)", "never closed"),
     ],
 )

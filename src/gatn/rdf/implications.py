@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from itertools import product
 
 from gatn.lexicon.entries import Lexicon, key_of
 from gatn.rdf.properties import KIND
@@ -32,20 +33,32 @@ def of_flag(frame: Frame, lexicon: Lexicon) -> Iterator[Implication]:
 
 def _verbs(noun: str, lexicon: Lexicon, restated: Restate) -> Iterator[Frame]:
     """What prose says for a noun can be asked too. See SAID-AS in properties.lex."""
-    said = next((one["SAID-AS"] for one in lexicon.listed(key_of(noun)) if "SAID-AS" in one), None)
+    senses = lexicon.listed(key_of(noun))
+    said = next((one["SAID-AS"] for one in senses if "SAID-AS" in one), _dated(noun, lexicon))
     if not said:
         return
     subject, tense, verb, value = said
     if value == "ON":
         # Some graphs give only a year for a date.
-        when = [(at, OBJECT) for at in (["YEAR"] if noun.endswith("year") else ["TIME", "YEAR"])]
+        when = [(at, OBJECT) for at in (["YEAR"] if "year" in noun else ["TIME", "YEAR"])]
         yield Frame(((subject, SUBJECT), ("TENSE", tense), ("VERB", verb), *when))
         return
+    if (tense, value) == ("past", "AGENT"):  # a book by Austen
+        yield Frame((("FIGURE", SUBJECT), ("RELATION", "by"), ("GROUND", OBJECT)))
+    ends = [(SUBJECT, OBJECT), (OBJECT, SUBJECT)][: 1 + any("MUTUAL" in one for one in senses)]
     # People ask both who publishes a book and who published it.
-    for one in ("present", "past") if value == "AGENT" else (tense,):
+    for (first, last), one in product(ends, ("present", "past") if value == "AGENT" else [tense]):
         words = (("TENSE", one), ("VERB", verb)) if verb else ()
         if found := restated(Frame(((subject, SUBJECT), *words, (value, OBJECT)))):
-            yield found
+            yield Frame(found.filled(first, last))
+
+
+def _dated(noun: str, lexicon: Lexicon) -> tuple[str, ...]:
+    """The SAID-AS of datePublished or createdDate."""
+    rest = [word for word in noun.split() if word not in ("date", "year")]
+    senses = lexicon.senses(key_of(rest[0])) if len(rest) == noun.count(" ") == 1 else ()
+    verb = next((one["ROOT"] for one in senses if "PPRT" in one), None)
+    return ("OBJECT", "past", str(verb), "ON") if verb else ()
 
 
 def _place(frame: Frame) -> Frame | None:

@@ -90,7 +90,9 @@ class Shapes:
         cut = 2 if words[1:] and self._is(words[1], "PREP") else 1
         verb, noun = words[:cut], words[cut:]
         senses = [one for one in self._senses(words[0], "V") if one["ROOT"] != words[0]]
-        is_verb = any(one.get("NUM") == "SING" or (cut == 2 and "PPRT" in one) for one in senses)
+        # In preferredLanguage and spokenLanguage, the participle is an adjective.
+        is_finite = cut == 2 or not words[0].endswith(("ed", "en", "wn"))
+        is_verb = is_finite and any("TENSE" in one or "PPRT" in one for one in senses)
         if not (is_verb and noun and self._is(noun[-1], "N")) or "of" in words:
             return None
         for predicate in self._predicates(verb, verb, False):

@@ -18,7 +18,8 @@ from semnet.rdf.endpoint.service import Service
 
 _LONGEST_NAME = 8
 _CONTENT = ("N", "V", "ADJ", "ADV", "NPR", "NUMBER", "ORDINAL", "LETTER")
-_SMALL = ("of", "the", "and", "in", "on", "for", "at", "to", "&", "de", "van", "von")
+_ARTICLES = ("the", "a", "an")
+_SMALL = (*_ARTICLES, "of", "and", "in", "on", "for", "at", "to", "&", "de", "van", "von")
 _EDGES = re.compile(r"""^["“(]+|(?:['’]s)?["”),;:?!]*$""")
 
 
@@ -117,7 +118,7 @@ class Remote:
             for at, word in enumerate(bare)
         ]
         for start in range(len(chunks)):
-            if not (is_content[start] or bare[start].lower() == "the"):
+            if not (is_content[start] or bare[start].lower() in _ARTICLES):
                 continue
             for end in range(start, min(start + _LONGEST_NAME, len(chunks))):
                 if is_content[end] and bare[end]:

@@ -3,7 +3,7 @@
 loading  what the dialect refuses: undefined states, unknown functions, malformed arcs
 states   states that are unreachable, or cannot reach a POP
 loops    loops that consume nothing
-names    registers that are never set, and categories that no word has
+names    registers that are never set, categories that no word has, functions defined twice
 """
 
 from __future__ import annotations
@@ -72,6 +72,7 @@ def _findings(
     yield from states.dead_ends(grammar)
     yield from loops.loops(model)
     yield from names.unset_registers(grammar, registers)
+    yield from names.redefined_functions(grammar)
     if scanner is not None:
         yield from names.empty_categories(grammar, scanner)
 

@@ -1,4 +1,4 @@
-"""Registers that are read but never set, and categories that no word has."""
+"""Registers that are never set, categories that no word has, and functions defined twice."""
 
 from __future__ import annotations
 
@@ -129,3 +129,12 @@ def _reads(name: str, forms: Sequence[Syntax]) -> Iterator[Place]:
         for item in form.items[2 if form.head in _LABELLED else 1 :]:
             if item.symbol in (name, f"${name}"):
                 yield item.place
+
+
+def redefined_functions(grammar: Loaded) -> Iterator[Finding]:
+    """As in Lisp, the later one stands."""
+    places: dict[str, Place] = {}
+    for name in [one for form in grammar.forms if form.head == "DEFUN" for one in form.items[1:2]]:
+        if (first := places.setdefault(str(name.value), name.place)) is not name.place:
+            message = f"this replaces the function {name.value} at {first}. Rename one of them."
+            yield Finding(message, name.place, is_warning=True)
