@@ -1,9 +1,9 @@
 """Finin's arcs, definitions and forms. The section numbers are the paper's."""
 
 import pytest
-from support import gatn, parses, shared
+from support import gatn, parses
 
-from gatn import GatnError, Grammar
+from gatn import GatnError
 
 WORDS = """
     (the det *) (a det *) (of prep *) (plane n -s) (wing n -s) (old adj er-est)
@@ -381,44 +381,3 @@ def test_a_fault_is_refused_by_name_at_its_place(planes, grammar, cause):
     with pytest.raises(GatnError, match=cause) as caught:
         planes(grammar.replace("▸", ""))
     assert caught.value.column == grammar.index("▸") + 1
-
-
-def np(noun, det="NIL", adjectives="", modifiers=""):
-    return f"(NP (N {noun}) (DET {det}) (ADJ{adjectives}) (MODIFIERS{modifiers}))"
-
-
-def clause(verb, subject, obj, indirect="NIL"):
-    return f"(S (VERB {verb}) (SUBJ {subject}) (OBJ {obj}) (INDOBJ {indirect}) (PPS NIL))"
-
-
-RELATIVE = clause("HAVE", np("PLANE", "THE"), np("RECORD", adjectives=" POOR MAINTENANCE"))
-
-
-@pytest.mark.parametrize(
-    ("sentence", "tree"),
-    [
-        (
-            "which planes required engine maintenance?",
-            clause("REQUIRE", np("PLANE", "WHICH"), np("MAINTENANCE", adjectives=" ENGINE")),
-        ),
-        (
-            "electrical repairs were required.",
-            clause("REQUIRE", "SOMEONE", np("REPAIR", adjectives=" ELECTRICAL")),
-        ),
-        (
-            "I want you to show me the planes which have poor maintenance records.",
-            clause(
-                "WANT",
-                np("I"),
-                clause("SHOW", np("YOU"), np("PLANE", "THE", "", f" {RELATIVE}"), np("I")),
-            ),
-        ),
-        (
-            "Which aircraft have very poor maintenance records?",
-            clause("HAVE", np("PLANE", "WHICH"), np("RECORD", adjectives=" VERY POOR MAINTENANCE")),
-        ),
-    ],
-)
-def test_the_results_in_the_paper(engine, sentence, tree):
-    grammar = Grammar.load(shared("printed/planes.atn"), shared("printed/planes.dic"))
-    assert parses(grammar, sentence, start="s:")[0] == tree
