@@ -226,8 +226,7 @@ class Network:
         """
         asked = self._own(question) if isinstance(question, Node) else Pattern(question, **labelled)
         with self.transaction(keep=bool(self._contents.journal.depth)):
-            source = self._contents.source
-            verdict = source.ask(self._reasoner, asked) if source else self._reasoner.ask(asked)
+            verdict = (self._contents.source or self._reasoner).ask(asked)
             if self._contents.on_verdict:
                 self._contents.on_verdict(verdict)
             return verdict
@@ -326,6 +325,11 @@ class Network:
 def contents_of(network: Network) -> Contents:
     """For gatn and the store, which have a transaction open and check what they write."""
     return network._contents
+
+
+def reasoner_of(network: Network) -> Reasoner:
+    """For a source, which hands back the questions that it cannot answer whole."""
+    return network._reasoner
 
 
 def _matches_anything(term: Term) -> bool:

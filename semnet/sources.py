@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Protocol, TypeVar
+from typing import Protocol, TypeVar
 
 from semnet.nodes import Node, Pairs, Pattern
 from semnet.verdicts import Verdict
-
-if TYPE_CHECKING:
-    from semnet.reasoning.questions import Reasoner
 
 Result = TypeVar("Result")
 
@@ -17,7 +14,7 @@ Result = TypeVar("Result")
 class Source(Protocol):
     """It believes its facts in the network when they are needed, inside the open transaction."""
 
-    def ask(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict: ...
+    def ask(self, asked: Node | Pattern) -> Verdict: ...
 
     def supplied(self, work: Callable[[], Result]) -> Result:
         """Do some reasoning, with the facts that it turns out to want."""

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 from typing import TypeVar
 
-from semnet.network import Network, contents_of
+from semnet.network import Network, contents_of, reasoner_of
 from semnet.nodes import Node, Pairs, Pattern, Term
 from semnet.rdf.endpoint.catalogue import LABELLED, Catalogue, example_of, spelt
 from semnet.rdf.endpoint.client import Client, Row
@@ -39,6 +39,7 @@ class Service:
     def __init__(self, network: Network, client: Client, words: Words) -> None:
         """Learn its words and axioms. The caller has a transaction open."""
         self.client = client
+        self._network = network
         self._contents = contents_of(network)
         self._words = words
         self._catalogue = catalogue = Catalogue(client)
@@ -121,7 +122,8 @@ class Service:
 
     # Questions
 
-    def ask(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict:
+    def ask(self, asked: Node | Pattern) -> Verdict:
+        reasoner = reasoner_of(self._network)
         verdict = self._of_one_answer(reasoner, asked) or self._verdict(reasoner, asked)
         if len(verdict.answers) > 1:
             for variable in verdict.answers[0]:

@@ -140,7 +140,7 @@ class Dialogue:
         if Path(path).suffix.lower() in (".atn", ".cfg"):
             raise GatnError(f"{path} is a grammar; give it with --grammar")
         if form := _rdf_format(path):
-            from gatn.rdf import files
+            from gatn.wording import files
 
             with _AS_GATN_ERRORS, self._speaker.learning():
                 notes = files.load(self._speaker, path, form)
@@ -162,7 +162,7 @@ class Dialogue:
                 ".jsonld for RDF"
             )
         if form := formats.named_by(path):
-            from gatn.rdf import files
+            from gatn.wording import files
 
             with _AS_GATN_ERRORS, self._speaker.learning(keep=False):
                 return files.save(self._speaker, path, form, [LEXICON])

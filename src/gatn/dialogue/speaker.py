@@ -32,7 +32,7 @@ from semnet import Network, Node, StoreError
 from semnet.network import contents_of
 
 if TYPE_CHECKING:
-    from gatn.rdf.remote import Remote
+    from gatn.wording.remote import Remote
 
 #: The arc from a node to the text of a lexicon file that was loaded.
 LEXICON = "LEXICON"
@@ -56,7 +56,7 @@ class Speaker:
 
     def connect(self, url: str) -> None:
         """Ask a SPARQL service as well, from now on."""
-        from gatn.rdf.remote import Remote
+        from gatn.wording.remote import Remote
 
         with self.learning():
             self.remote = Remote(self, url)

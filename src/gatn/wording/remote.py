@@ -10,7 +10,7 @@ from gatn.lexicon.entries import key_of
 from gatn.lexicon.tokens import Word
 from gatn.limits import ROWS, SECONDS
 from gatn.lisp.values import NIL, Value
-from gatn.rdf.words import English, Learner
+from gatn.wording.words import English, Learner
 from semnet.network import contents_of
 from semnet.rdf.endpoint.client import Client, Limits
 from semnet.rdf.endpoint.holdings import Memento

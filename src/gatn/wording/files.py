@@ -9,7 +9,7 @@ from gatn.errors import GatnError, printable
 from gatn.files import PathLike, read_pieces, write_atomically
 from gatn.limits import room_for_nesting
 from gatn.progress import with_progress
-from gatn.rdf.words import English, Learner
+from gatn.wording.words import English, Learner
 from semnet.collector import without_collector
 from semnet.errors import RdfError
 from semnet.rdf.exporting import document_of

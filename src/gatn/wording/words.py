@@ -10,10 +10,10 @@ from gatn.errors import GatnError, Source
 from gatn.lexicon.entries import key_of
 from gatn.lexicon.inflection import Form
 from gatn.lexicon.open_vocabulary import OpenLexicon
-from gatn.rdf.implications import of_flag, of_relation
-from gatn.rdf.names import name_arcs, spellings_of, words_of
-from gatn.rdf.properties import Shapes, noun_of
 from gatn.toolkit.parser import Parser
+from gatn.wording.implications import of_flag, of_relation
+from gatn.wording.names import name_arcs, spellings_of, words_of
+from gatn.wording.properties import Shapes, noun_of
 from semnet import Network, Node
 from semnet.network import contents_of
 from semnet.nodes import Pairs, Term

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import product
 
 from gatn.lexicon.entries import Lexicon, key_of
-from gatn.rdf.properties import KIND
+from gatn.wording.properties import KIND
 from semnet.rdf.frames import OBJECT, SUBJECT, Frame, Implication
 
 _PLACED = ("locate", "situate", "contain", "base", "located", "situated", "based")
