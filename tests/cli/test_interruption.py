@@ -1,11 +1,21 @@
+import gc
 import random
 import signal
 import threading
 
+import pytest
 from support import snapshot
 
 from gatn import Dialogue
 from gatn.cli.interruption import interruptible
+
+
+@pytest.fixture(autouse=True)
+def _no_collector_callbacks():
+    """Hypothesis leaves one, and Python drops a KeyboardInterrupt that is raised inside it."""
+    callbacks, gc.callbacks[:] = gc.callbacks[:], []
+    yield
+    gc.callbacks[:] = callbacks
 
 
 def test_ctrl_c_at_any_moment_leaves_the_network_whole():
