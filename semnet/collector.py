@@ -11,7 +11,8 @@ from contextlib import contextmanager
 def without_collector() -> Iterator[None]:
     """For work that keeps all it makes, where looking for garbage would take half the time."""
     was_on = gc.isenabled()
-    gc.disable()
+    if was_on:  # If not, another thread may have it off, and be about to turn it on for good.
+        gc.disable()
     try:
         yield
     finally:

@@ -8,6 +8,7 @@ from types import TracebackType
 from typing import Any, Protocol, TypeAlias
 
 from semnet.nodes import Node
+from semnet.turns import Turn
 
 #: One of ("node", node, its arcs as Pairs), ("belief", node, whether it is now believed),
 #: ("name", name, new terms, old terms) and ("path", label, new Path or None, old one).
@@ -34,6 +35,12 @@ class Journal:
         self.changes: list[Change] = []
         self.depth = 0
         self.keeper: Keeper | None = None
+        #: Whoever reads or changes the network holds this, and so does an open transaction.
+        self.turn = Turn()
+
+    def record_from_now_on(self) -> None:
+        """For a scratch network: a transaction that never ends, and belongs to no thread."""
+        self.depth += 1
 
     def refresh(self) -> None:
         """Take in what others have written, unless a transaction is holding the network still."""
@@ -68,8 +75,13 @@ class Transaction:
 
     def __enter__(self) -> Transaction:
         journal = self._journal
-        if journal.keeper and not journal.depth:
-            journal.keeper.begin(self._keep)
+        journal.turn.acquire()
+        try:
+            if journal.keeper and not journal.depth:
+                journal.keeper.begin(self._keep)
+        except BaseException:
+            journal.turn.release()
+            raise
         journal.depth += 1
         self._start = len(self._changes)
         return self
@@ -78,14 +90,19 @@ class Transaction:
         self, kind: type[BaseException] | None, _: object, __: TracebackType | None
     ) -> None:
         journal = self._journal
-        journal.depth -= 1
-        if kind is not None or not self._keep:
-            self.rollback()
-        if journal.depth:
-            return
         try:
-            if journal.keeper:
-                journal.keeper.end(self._changes)
+            journal.depth -= 1
+            if kind is not None or not self._keep:
+                self.rollback()
+            if not journal.depth:
+                self._commit()
+        finally:
+            journal.turn.release()
+
+    def _commit(self) -> None:
+        try:
+            if keeper := self._journal.keeper:
+                keeper.end(self._changes)
         except BaseException:
             self.rollback()
             raise

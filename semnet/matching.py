@@ -117,7 +117,8 @@ def _extensions(table: ArcTable, link: Link, bound: Bindings) -> Iterator[Bindin
     source, label, unknown, _ = link
     targets = _known_targets(link, bound)
     if targets is None:
-        for start in (bound[source],) if source in bound else table.starts(label):
+        # A copy, since the network may grow while a lazy search is paused.
+        for start in (bound[source],) if source in bound else list(table.starts(label)):
             for end in table.reach(start, label):
                 if unknown != source or end == start:
                     yield {**bound, source: start, unknown: end}

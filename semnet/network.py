@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Self
 from semnet.contents import Contents
 from semnet.errors import Contradiction, NetworkError
 from semnet.journal import Transaction
-from semnet.matching import link_for, matches, solutions
+from semnet.matching import Bindings, link_for, matches, solutions
 from semnet.nodes import (
     NODE_NAME,
     Arcs,
@@ -19,6 +19,7 @@ from semnet.nodes import (
     Pairs,
     Pattern,
     Term,
+    age,
     as_pairs,
     as_terms,
     in_upper_case,
@@ -29,6 +30,7 @@ from semnet.nodes import (
 )
 from semnet.paths import BELIEVED, Path, Step
 from semnet.sources import Result
+from semnet.turns import in_turn
 from semnet.verdicts import Verdict
 
 if TYPE_CHECKING:
@@ -50,6 +52,8 @@ class Network:
     With a `path`, it is kept in that file, which is made if need be. In a "closed" `world`, what
     cannot be proved is false. A question may take `seconds`.
 
+    Threads may share it. Each call, and each transaction, has it to itself.
+
     >>> net = Network()
     >>> dog = net.build({"member-": net.build({"class": "dog"})})
     >>> net.arcs(net.node("M1"))
@@ -65,12 +69,14 @@ class Network:
         self._seconds = seconds
         self._contents = Contents()
         self._table = self._contents.table
+        self._turn = self._contents.journal.turn
         self._refresh = self._contents.journal.refresh
         if path is not None:
             from semnet.store import Store
 
             self._contents.journal.keeper = Store(path, self._contents, seconds)
 
+    @in_turn
     def close(self) -> None:
         """Let go of the file, if there is one. The network can still be read."""
         if keeper := self._contents.journal.keeper:
@@ -83,27 +89,35 @@ class Network:
         self.close()
 
     @property
+    @in_turn
     def graph(self) -> networkx.MultiDiGraph[Any]:
-        """The networkx graph, with each arc keyed by its label. Read it; do not change it."""
+        """The networkx graph, with each arc keyed by its label. Read it; do not change it.
+
+        It is no copy, so where other threads use the network, read it inside a transaction.
+        """
         self._refresh()
         if self._contents.source and self._contents.journal.depth:
             self._contents.source.reveal()
         return self._table.graph
 
+    @in_turn
     def __iter__(self) -> Iterator[Term]:
         self._refresh()
-        return iter(self._table.terms)
+        return iter(list(self._table.terms))
 
+    @in_turn
     def __len__(self) -> int:
         self._refresh()
         return len(self._table.terms)
 
+    @in_turn
     def __contains__(self, term: object) -> bool:
         return term in self._table.graph
 
     def __repr__(self) -> str:
         return f"<Network of {len(self)} nodes>"
 
+    @in_turn
     def _repr_svg_(self) -> str | None:
         """What Jupyter shows, if a package that draws networks is installed."""
         from importlib.metadata import entry_points
@@ -112,16 +126,19 @@ class Network:
 
     # Making nodes
 
+    @in_turn
     def base(self) -> Node:
         """A new node with no arcs (SNePSUL's #X)."""
         with self._writing():
             return self._contents.make("B")
 
+    @in_turn
     def variable(self) -> Node:
         """A new variable node (SNePSUL's $X)."""
         with self._writing():
             return self._contents.make("V")
 
+    @in_turn
     def build(self, arcs: ArcsLike = (), /, **labelled: object) -> Node:
         """A new molecular node with these arcs, which is believed."""
         pairs = self._storable(normal_arcs(arcs, labelled))
@@ -130,12 +147,14 @@ class Network:
             self._contents.set_belief(node, True)
         return node
 
+    @in_turn
     def mention(self, arcs: ArcsLike = (), /, **labelled: object) -> Node:
         """A new molecular node that is not believed: a part of a rule, or what someone thinks."""
         pairs = self._storable(normal_arcs(arcs, labelled))
         with self._writing():
             return self._contents.make("M", pairs)
 
+    @in_turn
     def unique(self, arcs: ArcsLike = (), /, **labelled: object) -> Node:
         """The one node with exactly these arcs. If there is none, it is mentioned."""
         pairs = self._storable(normal_arcs(arcs, labelled))
@@ -144,6 +163,7 @@ class Network:
         with self._writing():
             return self._contents.unique(pairs)
 
+    @in_turn
     def find_or_build(self, arcs: ArcsLike = (), /, **labelled: object) -> Term:
         """The newest node with at least these arcs, or else a new one. It is believed."""
         wanted = normal_arcs(arcs, labelled)
@@ -159,16 +179,19 @@ class Network:
 
     # Belief
 
+    @in_turn
     def believes(self, term: Term) -> bool:
         """Whether a node was asserted. `ask` says whether it follows."""
         self._refresh()
         return isinstance(term, Node) and term._believed
 
+    @in_turn
     def believe(self, node: Node) -> None:
         """Assert a node that was only mentioned, whatever else is believed."""
         with self._writing():
             self._contents.set_belief(self._own(node), True)
 
+    @in_turn
     def tell(self, node: Node) -> None:
         """Assert a node, but raise Contradiction for a fact whose opposite can be proved."""
         with self._writing():
@@ -177,6 +200,7 @@ class Network:
                     raise Contradiction(node, against)
                 self._contents.set_belief(node, True)
 
+    @in_turn
     def retract(self, node: Node) -> None:
         """Stop believing a node. Conclusions are never stored, so they go with it."""
         with self._writing():
@@ -184,6 +208,7 @@ class Network:
 
     # Reading
 
+    @in_turn
     def node(self, name: str) -> Node:
         """The node with a name such as "M12"."""
         self._refresh()
@@ -193,16 +218,19 @@ class Network:
                 return nodes[number - 1]
         raise NetworkError(f"the network has no node {name}")
 
+    @in_turn
     def arcs(self, term: Term) -> dict[str, tuple[Term, ...]]:
         """The stored arcs that leave a node, by label. Converse arcs are left out."""
         labels = dict.fromkeys(label for label, _ in self._table.pairs(term))
         return {label: newest_first(self._table.ends(term, label)) for label in labels}
 
+    @in_turn
     def follow(self, start: object, label: Step) -> tuple[Term, ...]:
         """The nodes at the end of an arc or a path, from one node or from any of several."""
         self._refresh()
         return newest_first(self._table.trails(as_terms(start), in_upper_case(label)))
 
+    @in_turn
     def find(self, arcs: ArcsLike = (), /, **labelled: object) -> tuple[Term, ...]:
         """The nodes with at least these arcs.
 
@@ -211,14 +239,29 @@ class Network:
         self._refresh()
         return newest_first(matches(self._table, normal_arcs(arcs, labelled)))
 
+    @in_turn
     def match(self, arcs: Iterable[tuple[Term, str, Term]]) -> Iterator[dict[Term, Term]]:
         """Each way to fill in the Variables so that every (source, label, target) is an arc."""
         self._refresh()
         links = [link_for(source, label.upper(), target) for source, label, target in arcs]
-        return solutions(self._table, links)
+        return self._as_of(len(self._table.terms), solutions(self._table, links))
+
+    def _as_of(self, size: int, ways: Iterator[Bindings]) -> Iterator[Bindings]:
+        """A lazy search that takes a turn for each way, so that an idle one holds nobody up.
+
+        An arc comes only with a new node, so to leave those out is to see the arcs as they were.
+        """
+        older = (way for way in ways if max(map(age, way.values()), default=-1) < size)
+        while True:
+            with self._turn:
+                way = next(older, None)
+            if way is None:
+                return
+            yield way
 
     # Reasoning
 
+    @in_turn
     def ask(self, question: Node | ArcsLike = (), /, **labelled: object) -> Verdict:
         """Whether a proposition is true, for which values of its free variables, and why.
 
@@ -231,6 +274,7 @@ class Network:
                 self._contents.on_verdict(verdict)
             return verdict
 
+    @in_turn
     def deduce(self, arcs: ArcsLike = (), /, **labelled: object) -> tuple[Term, ...]:
         """The nodes with at least these arcs that are believed, or that follow from beliefs.
 
@@ -243,6 +287,7 @@ class Network:
                 found += self._reasoner.conclusions(wanted)
         return newest_first(found)
 
+    @in_turn
     def define(self, label: str, path: Path | None) -> None:
         """Let a label stand for a path in searches and questions; None takes that back.
 
@@ -271,11 +316,13 @@ class Network:
 
     # SNePSUL's variables
 
+    @in_turn
     def lookup(self, name: str) -> tuple[Term, ...]:
         """The nodes that a name stands for (*X)."""
         self._refresh()
         return self._contents.names.get(name.upper(), ())
 
+    @in_turn
     def assign(self, name: str, nodes: object) -> None:
         """Make a name stand for a node, or for several (= X)."""
         with self._writing():
@@ -286,7 +333,7 @@ class Network:
     def transaction(self, keep: bool = True) -> Transaction:
         """A block of changes that can be undone without trace, node numbers included.
 
-        With `keep=False` they are all undone at its end.
+        With `keep=False` they are all undone at its end. Other threads wait until then.
 
         >>> net = Network()
         >>> with net.transaction() as attempt:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import logging
 import re
+import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -31,12 +32,13 @@ _RESPACERS = ("_normalise_XSD_STRING", "_strip_and_collapse_whitespace")
 _BAD_LABEL = re.compile(r"_:[\w.-]*:")
 _ENTITY = re.compile(r"&([^&;\s]+);")
 _XML_PLACE = re.compile(r"^.*?:\d+:\d+: ")
+_rdflib_is_free = threading.Lock()  # its settings are the whole process's
 
 
 def read(pieces: Pieces, form: Format, base: str) -> Document:
     """Raises RdfError, with the line, for a text that is not well formed."""
     reader = {Format.RDF_XML: _xml, Format.JSON_LD: _json, Format.TURTLE: _turtle}.get(form)
-    with _as_written():
+    with _rdflib_is_free, _as_written():
         sink = _Sink()
         try:
             (reader or _lines)(pieces, sink, base)

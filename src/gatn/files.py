@@ -6,6 +6,7 @@ import codecs
 import io
 import os
 import re
+import threading
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -76,7 +77,7 @@ def write_atomically(path: PathLike, data: bytes) -> None:
             raise ValueError("it is a knowledge base or another database, which would be lost")
         if target.exists() and not os.access(target, os.W_OK):
             raise ValueError("it is read-only")
-        draft = target.with_name(f".{target.name}.{os.getpid()}")
+        draft = target.with_name(f".{target.name}.{os.getpid()}.{threading.get_ident()}")
         try:
             with draft.open("xb") as file:
                 file.write(data)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -86,14 +87,37 @@ class Budget:
         self.fuel = self._granted = int(min(_BATCH, left))
 
 
+class _Headroom:
+    """Python has one recursion limit for all threads, so the last to leave puts it back."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._users = self._usual = 0
+
+    def take(self, frames: int) -> None:
+        with self._lock:
+            if not self._users:
+                self._usual = sys.getrecursionlimit()
+            sys.setrecursionlimit(max(sys.getrecursionlimit(), self._usual + frames))
+            self._users += 1
+
+    def give_back(self) -> None:
+        with self._lock:
+            self._users -= 1
+            if not self._users:
+                sys.setrecursionlimit(self._usual)
+
+
+_HEADROOM = _Headroom()
+
+
 @contextmanager
 def room_for_nesting() -> Iterator[None]:
     """Let Python recurse over forms that are nested as deeply as the limit allows."""
-    before = sys.getrecursionlimit()
-    sys.setrecursionlimit(before + 8 * int(min(NESTING.value, 10_000)))
+    _HEADROOM.take(8 * int(min(NESTING.value, 10_000)))
     try:
         yield
     except RecursionError:
         raise LimitError("the forms are nested too deeply for Python") from None
     finally:
-        sys.setrecursionlimit(before)
+        _HEADROOM.give_back()

@@ -28,7 +28,9 @@ from gatn.lexicon.file_format import is_lexicon
 from gatn.progress import with_progress
 from gatn.toolkit.grammar import Grammar, parser_of
 from semnet import Network, NetworkError, Node
+from semnet.network import contents_of
 from semnet.rdf import formats
+from semnet.turns import in_turn
 
 DEFAULT_GRAMMAR = "english"
 #: Whoever saves to a file with such a name does not expect sentences in it.
@@ -43,6 +45,7 @@ class Dialogue:
 
     `kb` is a file that keeps the network. In a "closed" `world`, what cannot be proved is false.
     `endpoint` is the URL of a SPARQL service, which is asked as well.
+    Threads may share it: their calls take turns, with each other and with those to its network.
 
     >>> with Dialogue("lucy") as dialogue:
     ...     _ = dialogue.tell("Young Lucy saw a saw.")
@@ -66,6 +69,7 @@ class Dialogue:
         parser = parser_of(grammar).variant(watching_generation)
         with _AS_GATN_ERRORS:
             self._speaker = Speaker(parser, new_network(kb, world))
+            self._turn = contents_of(self.network).journal.turn
             try:
                 if endpoint is not None:
                     self._speaker.connect(endpoint)
@@ -77,6 +81,7 @@ class Dialogue:
     def network(self) -> Network:
         return self._speaker.network
 
+    @in_turn
     def close(self) -> None:
         """Let go of the knowledge base. Every statement is in it already."""
         self.network.close()
@@ -89,16 +94,19 @@ class Dialogue:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    @in_turn
     def tell(self, text: str) -> list[Reply]:
         """Take in one or many sentences. After a ParseError, none of them is stored."""
         source = Source("", _text(text))
         return self._tell(sentences(source.text), source)
 
+    @in_turn
     def ask(self, question: str) -> Reply:
         """Answer a question, or check a statement as a claim. Nothing is stored."""
         reply = self._exchange(question, asking=True)
         return reply if reply.kind == "question" else replace(reply, kind="question")
 
+    @in_turn
     def respond(self, sentence: str) -> Reply:
         """Reply to a statement or a question. What is not understood gives the kind "error"."""
         try:
@@ -106,6 +114,7 @@ class Dialogue:
         except ParseError as error:
             return refusal(error)
 
+    @in_turn
     def generate(self, node: Node | str) -> str:
         """Say a node, given as itself or by a name such as "M12"."""
         with _AS_GATN_ERRORS:
@@ -114,6 +123,7 @@ class Dialogue:
                 raise GatnError(f"the grammar has no way to say {found}")
         return text
 
+    @in_turn
     def describe(self, name: str | None = None) -> str:
         """What is known of one thing, or else everything, a sentence to a line."""
         with _AS_GATN_ERRORS:
@@ -123,6 +133,7 @@ class Dialogue:
         wanted = f" {_text(name or '').upper()} "
         return "\n".join(one for one in lines if name is None or wanted in f" {one.upper()} ")
 
+    @in_turn
     def complete(self, prefix: str) -> list[str]:
         """The words that can come next, or that finish the last word."""
         from gatn.dialogue.completion import complete
@@ -131,6 +142,7 @@ class Dialogue:
             self._speaker.catch_up()
             return complete(self._speaker.parser, self.network, _text(prefix))
 
+    @in_turn
     def load(self, path: PathLike) -> list[Reply]:
         """Tell the sentences in a file, learn the words of a lexicon, or take in RDF.
 
@@ -153,6 +165,7 @@ class Dialogue:
         spans = with_progress(list(sentences(source.text)), f"reading {Path(path).name}")
         return self._tell(spans, source)
 
+    @in_turn
     def save(self, path: PathLike) -> None:
         """Write everything that is believed: as RDF if the extension says so, or as sentences."""
         path = checked_path(path)

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
+from threading import get_ident
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from gatn.engine.backtracking import Backtracker
@@ -37,8 +38,8 @@ class Engine:
         self.backtracker = Backtracker(model)
         self.backtracker.hopeless = self._hopeless
         self._plans: dict[str, Plan] = {}
-        #: The latest input that the backtracker gave up, and its frontier if that is known.
-        self._given_up: tuple[Buffer | None, Frontier | None] = None, None
+        #: By thread, the latest input that the backtracker gave up, and its frontier if known.
+        self._given_up: dict[int, tuple[Buffer, Frontier | None]] = {}
 
     def first(self, state: str, start: Configuration) -> Configuration | None:
         """The final configuration of the first parse."""
@@ -68,7 +69,7 @@ class Engine:
     def frontier(self, state: str, start: Configuration) -> Frontier:
         """For input that has no parse: how far it can be followed, and what is wanted there."""
         charted = self._plan(state) == "chart" and self._chart.takes(start.buffer)
-        buffer, frontier = self._given_up
+        buffer, frontier = self._given_up.get(get_ident(), (None, None))
         if start.buffer is buffer and frontier is not None:
             return frontier
         if charted or start.buffer is buffer:
@@ -112,7 +113,7 @@ class Engine:
         self, state: str, start: Configuration, mark: int, found: int = 0
     ) -> Iterator[Configuration]:
         """The chart's parses, after those that the backtracker has found."""
-        run, self._given_up = start.run, (start.buffer, None)
+        run, self._given_up[get_ident()] = start.run, (start.buffer, None)
         run.choices.clear()
         run.undo(mark)
         run.renew()
@@ -127,7 +128,7 @@ class Engine:
             return False
         if (frontier := self._chart.refusal(state, start, effort)) is not None:
             # Without its tests, a grammar may get further than it really does.
-            self._given_up = start.buffer, frontier if effort else None
+            self._given_up[get_ident()] = start.buffer, frontier if effort else None
             return True
         is_lost = self._plan(state) == "either" or (effort and self._has_no_tests)
         if is_lost and self._chart.follows_every_arc:

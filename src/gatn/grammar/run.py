@@ -74,8 +74,10 @@ class Run(Runtime):
     def network(self) -> Network:
         if self._network is None:
             self._network = new_network()
-            self.transaction = self._network.transaction().__enter__()
-            self.changes = contents_of(self._network).journal.changes
+            self.transaction = self._network.transaction()
+            journal = contents_of(self._network).journal
+            journal.record_from_now_on()  # another thread may ask for the next parse
+            self.changes = journal.changes
         return self._network
 
     def first_arcs(self) -> ArcTable:

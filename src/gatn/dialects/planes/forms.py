@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import sys
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
@@ -25,6 +24,7 @@ from gatn.lisp.printer import show
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import Scope, SpecialForm, arguments_of, name_of
 from gatn.lisp.values import NIL, Value
+from gatn.remarks import remark
 
 _VARIABLES = {v.name: v for v in (*levels.VARIABLES, words.lex, words.string, words.features)}
 _SETTERS = {"*": registers.set_star, "LEX": words.set_lex, "STRING": words.set_string}
@@ -225,7 +225,7 @@ def print_(here: Configuration, value: Value) -> Value:
     if not here.globals.get(control.ANSWERS):
         text = value if isinstance(value, str) else show(value)
         here.run.spend(len(text))
-        print(printable(text), file=sys.stderr)
+        remark(printable(text))
     return value
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from typing import Any
 
 from gatn.dialects.texas.lexicon import feature_of, is_in_form
@@ -12,6 +11,7 @@ from gatn.grammar.forms.hold import held_places
 from gatn.lisp.expressions import Access, primitive
 from gatn.lisp.printer import brief
 from gatn.lisp.values import NIL, Value, truth
+from gatn.remarks import remark
 
 # Globals that no grammar can name. The first two hold what each level had when it last popped.
 _REGISTERS = "registers by level"
@@ -104,5 +104,5 @@ def clearregs(here: Configuration) -> Value:
 
 @primitive(Access.CONFIGURATION)
 def trace_arc(here: Configuration, arc: str) -> Value:
-    print(f"{'  ' * min(here.level, 40)}{arc}, * = {brief(here.star)}", file=sys.stderr)
+    remark(f"{'  ' * min(here.level, 40)}{arc}, * = {brief(here.star)}")
     return NIL

@@ -7,17 +7,17 @@ trials      the grammar, made to report on its own search
 
 from __future__ import annotations
 
-import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import redirect_stderr, suppress
+from contextlib import suppress
 from functools import lru_cache
 
 from gatn.dialogue.completion.candidates import Candidate, Group, Vocabulary, narrowed
 from gatn.dialogue.completion.lookahead import Gap, Lookahead
 from gatn.dialogue.sentences import is_command, sentences
 from gatn.errors import ParseError
+from gatn.remarks import hushed
 from gatn.toolkit.parser import Parser
 from semnet import Network
 
@@ -36,7 +36,7 @@ def complete(parser: Parser, network: Network, prefix: str) -> list[str]:
     starts = [found.start() for found in _WORD_START.finditer(sentence)][-_LONGEST_PHRASE:]
     offers: dict[str, str] = {}
     # What a grammar prints on these trials is noise.
-    with suppress(ParseError), redirect_stderr(io.StringIO()):
+    with suppress(ParseError), hushed():
         for start in starts:
             # From an earlier word than the last, only the rest of a phrase can be offered.
             head, stem = sentence[:start], re.sub(r"\s+", " ", sentence[start:])
