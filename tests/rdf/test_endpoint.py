@@ -1,6 +1,8 @@
 """Asking a real Oxigraph on loopback, and a stand-in before it that misbehaves."""
 
+import base64
 import json
+import socket
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -38,6 +40,7 @@ class StandIn(BaseHTTPRequestHandler):
         size = int(self.headers.get("Content-Length", 0))
         form, server = self.rfile.read(size).decode() or urlsplit(self.path).query, self.server
         server.seen.append((self.command, parse_qs(form)["query"][0]))
+        server.latest = self
         status, body = server.faults.pop(0) if server.faults else (200, None)
         if status is None:
             return time.sleep(body)
@@ -47,7 +50,8 @@ class StandIn(BaseHTTPRequestHandler):
             results["results"]["bindings"] = results["results"]["bindings"][: server.cap]
             body = json.dumps(results)
         self.send_response(status)
-        self.send_header("Retry-After", "0")
+        for name, value in server.sent_headers.items():
+            self.send_header(name, value)
         self.end_headers()
         self.wfile.write(body.encode())
 
@@ -61,6 +65,7 @@ class StandIn(BaseHTTPRequestHandler):
 def stand_in(oxigraph):
     with ThreadingHTTPServer(("127.0.0.1", 0), StandIn) as server:
         server.behind, server.seen, server.faults, server.cap = oxigraph, [], [], None
+        server.sent_headers = {"Retry-After": "0"}
         server.url = "http://{}:{}/sparql".format(*server.server_address)
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         yield server
@@ -210,6 +215,45 @@ def test_the_limits_are_named(stand_in, monkeypatch):
     stand_in.faults = [(None, 0.5)]
     with pytest.raises(GatnError, match="GATN_MAX_SECONDS"):
         Dialogue(endpoint=stand_in.url)
+
+
+def test_a_wait_that_would_pass_the_time_limit_is_not_begun(stand_in):
+    stand_in.faults, stand_in.sent_headers = [(429, "later")] * 2, {"Retry-After": "3600"}
+    with pytest.raises(GatnError, match="answered 429"):
+        Dialogue(endpoint=stand_in.url)
+    assert len(stand_in.seen) == 1
+
+
+def test_a_connection_that_the_server_drops_is_made_again(stand_in):
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        stand_in.faults = [(None, 0)]
+        assert dialogue.ask("Who uses Scout?").answers == ["Ines Varga"]
+
+
+def test_a_refused_connection_is_not_taken_for_a_slow_one():
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        with pytest.raises(GatnError, match=r"cannot be reached: .*refused"):
+            Dialogue(endpoint="http://{}:{}/".format(*deaf.getsockname()))
+
+
+def test_a_redirect_is_followed_only_on_the_same_host(stand_in):
+    stand_in.faults, stand_in.sent_headers = [(307, "moved")], {"Location": "/new"}
+    with Dialogue(endpoint=stand_in.url + "?graph=sky") as dialogue:
+        assert dialogue.ask("Who uses Scout?").answers == ["Ines Varga"]
+        assert stand_in.latest.path.startswith("/new?graph=sky")
+        elsewhere = stand_in.url.replace("127.0.0.1", "localhost")
+        stand_in.faults, stand_in.sent_headers = [(302, "moved")], {"Location": elsewhere}
+        with pytest.raises(GatnError, match=f"has moved to {elsewhere}"):
+            dialogue.ask("Who uses Scout?")
+
+
+def test_a_password_is_sent_and_never_shown(stand_in):
+    stand_in.faults = [(401, "no entry")]
+    with pytest.raises(GatnError, match=f"endpoint {stand_in.url} answered 401"):
+        Dialogue(endpoint=stand_in.url.replace("//", "//ines:5%E2%82%AC@"))
+    sent = stand_in.latest.headers["Authorization"].removeprefix("Basic ")
+    assert base64.b64decode(sent).decode() == "ines:5€"
 
 
 def test_only_http_is_an_endpoint():

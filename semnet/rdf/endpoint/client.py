@@ -1,15 +1,22 @@
-"""The SPARQL protocol: one kept-alive connection, a time limit, retries and paging."""
+"""The SPARQL protocol: one kept-alive connection, a time limit, retries and paging.
+
+urllib3's own retries and redirects are off. They would give each try the whole time limit again,
+and follow a redirect to any host.
+"""
 
 from __future__ import annotations
 
 import base64
-import http.client
 import json
 import time
 from collections.abc import Callable, Sequence
-from email.utils import parsedate_to_datetime
+from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 from urllib.parse import SplitResult, unquote, urlencode, urljoin, urlsplit
+
+import urllib3
+from urllib3.exceptions import HTTPError, InvalidHeader, ProtocolError
 
 from semnet.errors import EndpointError
 from semnet.rdf.terms import XSD, Literal, RdfTerm
@@ -20,8 +27,6 @@ _LONGEST_URL = 2_000
 _TRIES = 4
 _FIRST_WAIT = 0.25
 _BUSY = (429, 503)
-_MOVED = (301, 302, 303, 307, 308)
-_STALE = (http.client.RemoteDisconnected, ConnectionResetError, BrokenPipeError)
 
 
 class Limits(NamedTuple):
@@ -37,15 +42,15 @@ class Client:
     def __init__(self, url: str, limits: Limits) -> None:
         self._url = _checked(url)
         #: Without any password, for messages.
-        self.name = self._url._replace(netloc=self._url.netloc.rpartition("@")[2]).geturl()
+        self.name = _without_password(self._url)
         self.most_rows = limits.rows
         #: Is given each query before it is sent.
         self.listener: Callable[[str], None] | None = None
         self._headers = {"Accept": "application/sparql-results+json", "User-Agent": "gatn"}
-        if self._url.username:
+        if self._url.username:  # urllib3.make_headers would encode a password as Latin-1
             secret = unquote(f"{self._url.username}:{self._url.password or ''}").encode()
             self._headers["Authorization"] = f"Basic {base64.b64encode(secret).decode()}"
-        self._connection: http.client.HTTPConnection | None = None
+        self._pool: urllib3.HTTPConnectionPool | None = None
         self._limits = limits
         #: A server may cut its results short in silence, but not below what it has sent before.
         self._most_sent = 0
@@ -55,9 +60,9 @@ class Client:
         self._deadline = time.monotonic() + self._limits.seconds
 
     def close(self) -> None:
-        if self._connection:
-            self._connection.close()
-            self._connection = None
+        if self._pool:
+            self._pool.close()
+            self._pool = None
 
     def select(self, variables: Sequence[str], pattern: str, limit: int = 0) -> list[Row]:
         """The distinct rows, or `limit` of them. With no limit, too many are an error."""
@@ -99,13 +104,13 @@ class Client:
         for attempt in range(_TRIES):
             response, body = self._exchange(query)
             if response.status == 200:
-                if response.getheader("X-SQL-State"):  # how Virtuoso marks a partial result
+                if response.headers.get("X-SQL-State"):  # how Virtuoso marks a partial result
                     raise self._failure("ran out of time, and sent only a part of the answer")
                 return body
-            if response.status in _MOVED:
-                self._follow(response.getheader("Location", ""))
+            if location := response.get_redirect_location():
+                self._follow(location)
                 continue
-            wait = _wait(response.getheader("Retry-After", ""), _FIRST_WAIT * 2**attempt)
+            wait = _wait(response.headers.get("Retry-After", ""), _FIRST_WAIT * 2**attempt)
             if response.status not in _BUSY or attempt + 1 == _TRIES or wait > self._time_left():
                 break
             time.sleep(wait)
@@ -119,45 +124,43 @@ class Client:
         self._url = target._replace(query=self._url.query)
         self.close()
 
-    def _exchange(self, query: str) -> tuple[http.client.HTTPResponse, bytes]:
+    def _exchange(self, query: str) -> tuple[urllib3.BaseHTTPResponse, bytes]:
         try:
-            if self._connection:
-                try:
-                    return self._sent(self._connection, query)
-                except _STALE:  # the server has closed an idle connection
-                    self.close()
-            is_secure = self._url.scheme == "https"
-            kind = http.client.HTTPSConnection if is_secure else http.client.HTTPConnection
-            self._connection = kind(self._url.hostname or "", self._url.port)
-            return self._sent(self._connection, query)
-        except BaseException as error:
-            self.close()
-            if isinstance(error, TimeoutError):
+            if self._pool:
+                # The server may close an idle connection just as the query is sent.
+                with suppress(ProtocolError):
+                    return self._sent(self._pool, query)
+            else:
+                self._pool = urllib3.connection_from_url(_without_password(self._url))
+            return self._sent(self._pool, query)
+        except (HTTPError, UnicodeError) as error:
+            # By urllib3's own classes, a refused connection is a timeout too.
+            cause = _cause(error)
+            if isinstance(cause, TimeoutError):
                 raise self._late() from None
-            if isinstance(error, (OSError, http.client.HTTPException, UnicodeError)):
-                raise self._failure(
-                    f"cannot be reached: {getattr(error, 'strerror', '') or error}"
-                ) from None
-            raise
+            reason = getattr(cause, "strerror", "") or cause
+            raise self._failure(f"cannot be reached: {reason}") from None
 
     def _sent(
-        self, connection: http.client.HTTPConnection, query: str
-    ) -> tuple[http.client.HTTPResponse, bytes]:
+        self, pool: urllib3.HTTPConnectionPool, query: str
+    ) -> tuple[urllib3.BaseHTTPResponse, bytes]:
         form, path = urlencode({"query": query}), self._url.path or "/"
         own = f"{path}?{self._url.query}" if self._url.query else path
-        connection.timeout = self._time_left()
-        if connection.sock:
-            connection.sock.settimeout(connection.timeout)
+        timeout = urllib3.Timeout(total=self._time_left())
+        send = partial(
+            pool.urlopen, timeout=timeout, retries=False, redirect=False, preload_content=False
+        )
         if len(own) + len(form) < _LONGEST_URL:
-            connection.request(
+            response = send(
                 "GET", f"{own}{'&' if self._url.query else '?'}{form}", None, self._headers
             )
         else:
             kind = {"Content-Type": "application/x-www-form-urlencoded"}
-            connection.request("POST", own, form.encode(), self._headers | kind)
-        with connection.getresponse() as response:
+            response = send("POST", own, form.encode(), self._headers | kind)
+        with response:
+            # The timeout is for each read, so it would never stop an answer that trickles.
             parts = []
-            while part := response.read1(1 << 20):
+            while part := response.read1(1 << 20, decode_content=False):
                 parts.append(part)
                 self._time_left()
         return response, b"".join(parts)
@@ -187,6 +190,10 @@ def _checked(url: str) -> SplitResult:
     raise EndpointError("an endpoint is an http or https URL, such as http://localhost:7878/query")
 
 
+def _without_password(url: SplitResult) -> str:
+    return url._replace(netloc=url.netloc.rpartition("@")[2]).geturl()
+
+
 def _term(value: dict[str, Any]) -> RdfTerm:
     text = value["value"] + ""  # it must be a string
     if value["type"] in ("uri", "bnode"):
@@ -196,13 +203,16 @@ def _term(value: dict[str, Any]) -> RdfTerm:
 
 
 def _wait(retry_after: str, default: float) -> float:
-    """The header holds seconds or a date."""
-    if retry_after.strip().isdecimal():
-        return float(retry_after)
     try:
-        return max(0, parsedate_to_datetime(retry_after).timestamp() - time.time())
-    except ValueError:
+        return urllib3.Retry().parse_retry_after(retry_after)
+    except (InvalidHeader, ValueError):
         return default
+
+
+def _cause(error: Exception) -> BaseException:
+    """The socket's own error, which urllib3 has wrapped."""
+    inner = (one for one in error.args if isinstance(one, Exception))
+    return next(inner, error.__cause__ or error)
 
 
 def _brief(body: bytes) -> str:
