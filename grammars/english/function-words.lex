@@ -3,8 +3,10 @@
 ;; Common words need no entry, and new ones are guessed from their place and their ending.
 (*ANY-WORD* ((CTGY . VOCABULARY)))
 
-(("." "?" "!") ((CTGY . STOP)))
-(("," ";" ":" "&" "n't" AND OR NOR BUT IF UNLESS WHETHER WHENEVER NOT NEVER HOW WHY WHERE
+;; An EMPTY word need give nothing to the meaning of a sentence. Every other word has to.
+(("." "?" "!") ((CTGY . STOP) (EMPTY . T)))
+(("," ";" ":") ((CTGY . WORD) (EMPTY . T)))
+(("&" "n't" AND OR NOR BUT IF UNLESS WHETHER WHENEVER NOT NEVER HOW WHY WHERE
   "no longer" "only if" "if and only if" "provided that" "as long as" "but not both"
   ", but not both" "if it is said that" "it is true that" "it is the case that" "it is false that"
   "it is not known that" ANYMORE "any longer"
@@ -91,9 +93,9 @@
 (HIS ((CTGY . OWNERS) (ROOT . HE)))
 (HERS ((CTGY . OWNERS) (ROOT . SHE)))
 (THEIRS ((CTGY . OWNERS) (ROOT . THEY)))
-("he or she" ((CTGY . PRO) (ROOT . THEY) (NUM . SING) (CASE . SUBJECT)))
-("him or her" ((CTGY . PRO) (ROOT . THEY) (NUM . SING) (CASE . OBJECT)))
-("his or her" ((CTGY . POSSESSIVE) (ROOT . THEY)))
+(("he or she" "he/she" "s/he") ((CTGY . PRO) (ROOT . THEY) (NUM . SING) (CASE . SUBJECT)))
+(("him or her" "him/her") ((CTGY . PRO) (ROOT . THEY) (NUM . SING) (CASE . OBJECT)))
+(("his or her" "his/her") ((CTGY . POSSESSIVE) (ROOT . THEY)))
 ((SOMEONE SOMEBODY) ((CTGY . PRO) (FORCE . SOME) (WHOLE . "person")))
 (SOMETHING ((CTGY . PRO) (FORCE . SOME) (WHOLE . "thing")))
 ((ANYONE ANYBODY) ((CTGY . PRO) (FORCE . ANY) (WHOLE . "person") (AFFIRMED . "someone")))
@@ -158,6 +160,9 @@
 ("to the right of" ((CTGY . PREP) (DIRECTION . "right")))
 (ABOVE ((CTGY . PREP) (DIRECTION . "up")))
 (BELOW ((CTGY . PREP) (DIRECTION . "down")))
+;; An amount before one of these says how far: "30 days after".
+((ABOVE BELOW BEFORE AFTER BEHIND BEYOND FROM OVER UNDER "north of" "south of" "east of" "west of")
+ ((CTGY . PREP) (MEASURED . T)))
 ((NEAR INSIDE OUTSIDE OPPOSITE PAST) ((CTGY . PREP) (OPEN . T)))
 ((TO BY INTO ONTO AS DURING UNTIL SINCE BEFORE AFTER) ((CTGY . PREP) (VERBAL . T)))
 ((UP DOWN OUT OFF AWAY) ((CTGY . PARTICLE) (ALWAYS . T)))

@@ -48,13 +48,20 @@ SECONDS = Limit("GATN_MAX_SECONDS", 30, "seconds")
 ROWS = Limit("GATN_MAX_ROWS", 100_000, "rows")
 LIMITS = (WORDS, NESTING, FILE_SIZE, STEPS, SECONDS, ROWS)
 
+#: How many parses of one sentence are compared.
+MOST_PARSES = 16
+
 _BATCH = 2_000  # steps between looks at the clock and the environment
+
+
+class RationSpent(Exception):
+    """Ends work that was only worth so many steps. See `Budget.ration`."""
 
 
 class Budget:
     """The steps and time left for one parse. Steps are granted in batches, as `fuel`."""
 
-    __slots__ = ("_extra", "_granted", "_spent", "_started", "fuel")
+    __slots__ = ("_extra", "_granted", "_ration", "_spent", "_started", "fuel")
 
     def __init__(self) -> None:
         self.renew()
@@ -62,6 +69,7 @@ class Budget:
     def renew(self) -> None:
         self.fuel = self._granted = self._spent = self._extra = 0
         self._started = time.monotonic()
+        self._ration: int | None = None
 
     @property
     def spent(self) -> int:
@@ -76,9 +84,16 @@ class Budget:
         """Raise the limit for a large job. Only the largest counts, so a loop gains nothing."""
         self._extra = max(self._extra, steps)
 
+    def ration(self, steps: int | None) -> None:
+        """Raise RationSpent after about so many more steps; with None, do not."""
+        self._ration = None if steps is None else self.spent + steps
+
     def refuel(self) -> None:
         """Account for the fuel that was burnt, and grant more if the limits allow."""
         self._spent += self._granted - self.fuel
+        if self._ration is not None and self._spent > self._ration:
+            self._granted = self.fuel
+            raise RationSpent
         left = STEPS.value + self._extra - self._spent
         if left < 0:
             raise STEPS.exceeded("the grammar may loop without end: the parse went past")

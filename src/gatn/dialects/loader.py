@@ -22,7 +22,7 @@ from gatn.lisp.printer import brief
 from gatn.lisp.reader import STANDARD, Notation, Syntax, read
 from gatn.lisp.scope import Language, Scope, arguments_of, name_of
 from gatn.lisp.special_forms import define, signature
-from gatn.lisp.values import NIL, Value
+from gatn.lisp.values import NIL, Value, as_list
 
 #: Lowers one type of arc. Its first argument is the Loader.
 ArcType: TypeAlias = Callable[[Any, Syntax], Sequence[Step]]
@@ -30,6 +30,8 @@ ArcType: TypeAlias = Callable[[Any, Syntax], Sequence[Step]]
 
 #: The top-level forms that every Lisp notation has.
 DEFINITIONS = ("DEFUN", "DEFVAR", "DEFPARAMETER", "DEFCONSTANT")
+#: The global that lists what a grammar once defined, and what nothing would now call.
+_MOVED = "MOVED-TO-PYTHON"
 
 
 class Loader:
@@ -49,6 +51,8 @@ class Loader:
         self.states: dict[str, tuple[Syntax, Sequence[Syntax]]] = {}
         self._functions: list[tuple[Lambda, Sequence[Syntax]]] = []
         self._initial_values: list[tuple[str, Syntax]] = []
+        #: The name of each state and function in a redefinition.
+        self._redefined: list[Syntax] = []
 
     @classmethod
     def lower(cls, sources: Sequence[Source], functions: Sequence[Primitive]) -> Lowered:
@@ -77,6 +81,8 @@ class Loader:
     # The first pass
 
     def declare(self, form: Syntax) -> None:
+        if isinstance(form.place.source, Redefinition):
+            self._redefined += form.items[1:2] if form.head in DEFINITIONS else form.items[:1]
         if form.head == "DEFUN":
             name, parameters, *body = arguments_of(form, 2)
             function = signature(name_of(name, "a function"), parameters)
@@ -114,7 +120,12 @@ class Loader:
             with self.noting_faults():
                 self.scope.globals[name] = self.evaluate_now(initial)
         states = {state.name: state for name in self.states for state in self.lower_state(name)}
-        return Model(states, self.start(), self.scope.functions, self.scope.globals)
+        for written in self._redefined:
+            if written.value in as_list(self.scope.globals.get(_MOVED, NIL)):
+                cause = "has moved from the grammar to gatn.meaning, so it cannot be redefined"
+                self.faults.append(written.error(f"{written.value} {cause}"))
+        functions, is_redefined = self.scope.functions, bool(self._redefined)
+        return Model(states, self.start(), functions, self.scope.globals, is_redefined=is_redefined)
 
     def start(self) -> str:
         return "S" if "S" in self.states else next(iter(self.states))

@@ -8,7 +8,7 @@ from gatn.dialogue.reply import Reply
 from gatn.grammar.buffer import INSERTED, ITEM, POSITION, Buffer, cells
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.forms.registers import global_value, set_global
-from gatn.grammar.model import GENERATE, Arc, Model, Test
+from gatn.grammar.model import ASKING, GENERATE, MEMORY, TO_SOURCE, Arc, Model, Test
 from gatn.lexicon.tokens import join
 from gatn.lisp.expressions import Access, Call, Cond, primitive
 from gatn.lisp.values import NIL, Value, as_list, flatten
@@ -18,15 +18,11 @@ from semnet import Node
 #: name of a thing and says what is known of it.
 DESCRIBE = "DESCRIBE"
 ABOUT = "ABOUT"
-#: The top level starts with this register set when a statement is to be checked, not stored.
-ASKING = "ASKING"
-#: The same, when what is said is to be read back.
+#: The top level starts with this register set when what is said is to be read back.
 SAVING = "SAVING"
-#: The top level starts with this register as it was at the end of the last sentence.
-MEMORY = "MEMORY"
 #: The states that a Dialogue may start in, and the registers that it may set.
 ENTRIES = (GENERATE, DESCRIBE, ABOUT)
-GIVEN = (ASKING, SAVING, MEMORY)
+GIVEN = (ASKING, SAVING, MEMORY, TO_SOURCE)
 
 _AT_G = "buffer at G"  # a global that no grammar can name
 

@@ -11,7 +11,7 @@ from typing import Self
 
 from gatn.dialogue import commands
 from gatn.dialogue.conventions import ABOUT, watching_generation
-from gatn.dialogue.reply import Reply, refusal, together
+from gatn.dialogue.reply import Reading, Reply, refusal, together
 from gatn.dialogue.sentences import Span, is_command, sentences
 from gatn.dialogue.speaker import LEXICON, Speaker
 from gatn.errors import GatnError, ParseError, Place, Source, place_of
@@ -113,6 +113,16 @@ class Dialogue:
             return self._respond(sentence)
         except ParseError as error:
             return refusal(error)
+
+    @in_turn
+    def readings(self, sentence: str) -> list[Reading]:
+        """The different ways to take a sentence, best first; none if it is refused. Stores nothing.
+
+        >>> [one.text for one in Dialogue().readings("Ann saw a man with a telescope.")]
+        ['Ann saw a man with a telescope.', 'Ann saw a man who has a telescope.']
+        """
+        with _AS_GATN_ERRORS:
+            return self._speaker.readings(_text(sentence))
 
     @in_turn
     def generate(self, node: Node | str) -> str:

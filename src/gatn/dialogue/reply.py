@@ -41,6 +41,19 @@ class Reply:
         return f'<p style="{style}">{escape(self.text)}{small}</p>'
 
 
+@dataclass(frozen=True)
+class Reading:
+    """One way to take a sentence."""
+
+    #: What it would then mean, in the grammar's own words.
+    text: str
+    #: What the arcs built for it, as Lisp values.
+    tree: Any = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text
+
+
 def refusal(error: GatnError) -> Reply:
     lead = "I don't understand: " if isinstance(error, ParseError) else ""
     return Reply(lead + summary(error), "error")

@@ -11,22 +11,23 @@ from typing import TYPE_CHECKING
 
 from gatn.dialogue import claims
 from gatn.dialogue.conventions import (
-    ASKING,
     DESCRIBE,
-    MEMORY,
     SAVING,
     reply_of,
     text_of,
 )
-from gatn.dialogue.reply import Reply
+from gatn.dialogue.reply import Reading, Reply
 from gatn.engine.best_first import best_first
 from gatn.engine.diagnosis import FAULT, own_refusal
 from gatn.errors import Source
 from gatn.grammar.buffer import of_words, with_item
 from gatn.grammar.configuration import NO_REGISTERS, Registers
-from gatn.grammar.model import GENERATE
+from gatn.grammar.model import ASKING, GENERATE, MEMORY
 from gatn.lexicon import file_format
-from gatn.lisp.values import NIL, T, Value
+from gatn.lexicon.tokens import join
+from gatn.limits import Budget
+from gatn.lisp.values import NIL, T, Value, flatten
+from gatn.meaning.discourse import Discourse
 from gatn.toolkit.parser import Parser
 from semnet import Network, Node, StoreError
 from semnet.network import contents_of
@@ -80,6 +81,13 @@ class Speaker:
         if reply.kind == "statement" and not (asking or may_store):
             return self._reply(sentence, asking, start, True)
         return reply
+
+    def readings(self, sentence: str) -> list[Reading]:
+        with self.network.transaction(keep=False):
+            self.catch_up()
+            memory = self.remote.prepare(sentence, self.memory) if self.remote else self.memory
+            found = self.parser.readings(sentence, self.network, {MEMORY: memory})
+        return [Reading(join(flatten(Budget(), words)), tree) for words, tree in found]
 
     def say(self, node: Node) -> str | None:
         with self.network.transaction(keep=False):
@@ -178,6 +186,8 @@ class Speaker:
         return (one for one in values if type(one) is not Node or one in self._table.terms)
 
     def _surviving(self, value: Value, depth: int = 5) -> Value:
+        if isinstance(value, Discourse):
+            return value.with_terms(lambda term: next(self._kept([term]), None))
         if type(value) is not tuple:
             return next(self._kept([value]), NIL)
         return tuple([self._surviving(one, depth - 1) for one in self._kept(value) if depth])

@@ -34,6 +34,11 @@ class Backtracker:
             return Interpreter(self.model).search(state, start)
         return self._compiled.search(state, start, self.hopeless)
 
+    def resume(self, finished: Configuration) -> Configuration | None:
+        if self._compiled is None:
+            return next(Interpreter(self.model).going_on(finished.run), None)
+        return self._compiled.resume(finished)
+
     def frontier(self, state: str, start: Configuration) -> Frontier:
         """How far a search that fails can get."""
         frontier = with_frontier(start)

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from gatn.engine.selection import Engine
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.forms.weight import UNWEIGHTED, rank
 from gatn.grammar.run import NO_FLOOR, Run
@@ -24,6 +25,15 @@ def best_first(
         yield from (found for found in search(start.copy()) if rank(found) == run.floor)
         if not lower_floor(run):
             return
+
+
+def first_parse(engine: Engine, state: str, here: Configuration) -> Configuration | None:
+    """The first that `best_first` would give, without the cost of a generator."""
+    run, parts = here.run, (here.buffer, here.registers, here.globals)
+    run.floor = UNWEIGHTED
+    while (finished := engine.first(state, here)) is None and lower_floor(run):
+        here = Configuration(run, *parts)
+    return finished
 
 
 def lower_floor(run: Run) -> bool:

@@ -28,6 +28,7 @@ from gatn.grammar.model import (
     Step,
     Test,
 )
+from gatn.grammar.run import Run
 from gatn.lisp.evaluator import evaluate
 from gatn.lisp.expressions import Expr
 from gatn.lisp.printer import brief
@@ -48,9 +49,11 @@ class Interpreter:
 
     def search(self, state: str, start: Configuration) -> Iterator[Configuration]:
         """The final configuration of each parse, lazily. Its `value` is what the top popped."""
-        run = start.run
+        start.run.choices.append((self.enter(state, start), start.run.mark()))
+        yield from self.going_on(start.run)
+
+    def going_on(self, run: Run) -> Iterator[Configuration]:
         choices = run.choices
-        choices.append((self.enter(state, start), run.mark()))
         while choices:
             paths, mark = choices[-1]
             run.undo(mark)

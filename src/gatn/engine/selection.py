@@ -52,6 +52,10 @@ class Engine:
         except _HandOver:
             return next(self._taking_over(state, Configuration(run, *parts), mark), None)
 
+    def resume(self, finished: Configuration) -> Configuration | None:
+        """The next parse after that of `first`, from the choices that are left in its run."""
+        return self.backtracker.resume(finished)
+
     def search(self, state: str, start: Configuration) -> Iterator[Configuration]:
         """The final configuration of each parse, lazily."""
         if self._plan(state) == "chart" and self._chart.takes(start.buffer):

@@ -7,7 +7,7 @@ Goto or Pop. A step that fails sends the machine back to its latest choice.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
 
@@ -18,6 +18,12 @@ from gatn.lisp.values import Value
 
 #: The state where generation starts, in a grammar that has one.
 GENERATE = "G"
+#: The top level starts with this register set when a statement is to be checked, not stored.
+ASKING = "ASKING"
+#: The top level starts with this register as it was at the end of the last sentence.
+MEMORY = "MEMORY"
+#: It starts with this one set when the sentence has a noun or a name that a source has.
+TO_SOURCE = "TO-SOURCE"
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,6 +115,8 @@ class Model:
     functions: Mapping[str, Primitive | Lambda]
     #: The value that each global has at the start of a sentence.
     globals: Mapping[str, Value]
+    #: Whether a user has replaced some of its states or functions.
+    is_redefined: bool = field(default=False, kw_only=True)
 
     def steps(self) -> Iterator[Step]:
         return (step for state in self.states.values() for arc in state.arcs for step in arc.steps)

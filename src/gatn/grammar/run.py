@@ -11,6 +11,7 @@ from gatn.lexicon.tokens import Scanner
 from gatn.limits import SECONDS
 from gatn.lisp.evaluator import Runtime
 from gatn.lisp.expressions import Lambda, Primitive
+from gatn.meaning.knowledge import Knowledge
 from semnet import Network, NetworkError, OutOfTime, StoreError
 from semnet.arcs import ArcTable
 from semnet.network import contents_of
@@ -44,8 +45,8 @@ class Run(Runtime):
     """
 
     __slots__ = (
-        *("_network", "arcs", "changes", "choices", "floor"),
-        *("next_floor", "scanner", "table", "transaction"),
+        *("_knowledge", "_network", "arcs", "changes", "choices", "floor"),
+        *("next_floor", "open_choices", "scanner", "table", "transaction"),
     )
 
     def __init__(
@@ -63,6 +64,9 @@ class Run(Runtime):
         self.table: Any = None
         #: A path whose weight falls below the floor is put off. The best of them is the next floor.
         self.floor = self.next_floor = NO_FLOOR
+        #: The choices that the grammar has called a real ambiguity, by their ids.
+        self.open_choices: dict[int, Any] = {}
+        self._knowledge: Knowledge | None = None
         self._network = network
         self.transaction = None if network is None else network.transaction()
         #: The network's arcs, if there is one yet. Write `run.arcs or run.first_arcs()`.
@@ -79,6 +83,12 @@ class Run(Runtime):
             journal.record_from_now_on()  # another thread may ask for the next parse
             self.changes = journal.changes
         return self._network
+
+    @property
+    def knowledge(self) -> Knowledge:
+        if self._knowledge is None:
+            self._knowledge = Knowledge(self.network, self.scanner, self)
+        return self._knowledge
 
     def first_arcs(self) -> ArcTable:
         self.arcs = contents_of(self.network).table

@@ -10,6 +10,7 @@ from gatn.lexicon.entries import key_of
 from gatn.lexicon.tokens import Word
 from gatn.limits import ROWS, SECONDS
 from gatn.lisp.values import NIL, Value
+from gatn.meaning.discourse import Discourse
 from gatn.wording.words import English, Learner
 from semnet.network import contents_of
 from semnet.rdf.endpoint.client import Client, Limits
@@ -83,11 +84,15 @@ class Remote:
 
     def _packed(self, memory: Value, depth: int = 5) -> Value:
         """A grammar's memory, with the service's nodes in a form that outlasts them."""
+        if isinstance(memory, Discourse):
+            return memory.with_terms(self.service.holdings.memento)
         if type(memory) is not tuple:
             return self.service.holdings.memento(memory)
         return tuple([self._packed(one, depth - 1) for one in memory]) if depth else memory
 
     def _unpacked(self, memory: Value, depth: int = 5) -> Value:
+        if isinstance(memory, Discourse):
+            return memory.with_terms(self.service.holdings.recalled)
         if type(memory) is Memento:
             return self.service.holdings.recalled(memory) or NIL
         if type(memory) is not tuple or not depth:

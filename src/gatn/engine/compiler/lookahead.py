@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gatn.engine.effects import Effect, uses
 from gatn.grammar.forms import hold, registers
+from gatn.grammar.forms.phrases import words_from
 from gatn.grammar.forms.prose import peek, word_number
 from gatn.grammar.forms.words import current_feature, endofsentence, typed
 from gatn.grammar.model import Arc, Category, Do, Goto, Match, Model, Push, Test
@@ -14,7 +15,7 @@ from gatn.lisp.evaluator import Work, complete
 from gatn.lisp.expressions import Expr
 
 _HARMLESS = (
-    *(current_feature, endofsentence, typed, peek, word_number),
+    *(current_feature, endofsentence, typed, peek, word_number, words_from),
     *(registers.get_global, registers.set_global, hold.hold),
 )
 

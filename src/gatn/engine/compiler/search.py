@@ -99,6 +99,12 @@ class CompiledSearch:
             run.spend(_STEPS_PER_PARSE)
             yield here.copy()
 
+    def resume(self, finished: Configuration) -> Configuration | None:
+        here = finished.copy()
+        if here.run.table is not None:
+            here.run.table.pruning = False
+        return here if self._proceed(here, None, here.run.mark()) else None
+
     def _proceed(
         self,
         here: Configuration,

@@ -1,6 +1,17 @@
 """The language of tests and actions: Lisp, with the forms of the machine and the network."""
 
-from gatn.grammar.forms import buildq, hold, nodes, prose, registers, snepsul, tallies, words
+from gatn.grammar.forms import (
+    buildq,
+    hold,
+    nodes,
+    phrases,
+    prose,
+    registers,
+    shapes,
+    snepsul,
+    tallies,
+    words,
+)
 from gatn.lisp import atoms, higher_order, lists, special_forms
 from gatn.lisp.expressions import Expr
 from gatn.lisp.reader import Syntax
@@ -21,6 +32,7 @@ LANGUAGE = Language({}, {}, _read_symbol, registers.assignment).extended(
         **words.SPECIAL_FORMS,
         **snepsul.SPECIAL_FORMS,
         **nodes.SPECIAL_FORMS,
+        **phrases.SPECIAL_FORMS,
         "BUILDQ": buildq.buildq,
     },
     [
@@ -32,6 +44,8 @@ LANGUAGE = Language({}, {}, _read_symbol, registers.assignment).extended(
         *snepsul.FUNCTIONS,
         *nodes.FUNCTIONS,
         *prose.FUNCTIONS,
+        *phrases.FUNCTIONS,
+        *shapes.FUNCTIONS,
         *tallies.FUNCTIONS,
     ],
 )

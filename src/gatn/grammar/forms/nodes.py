@@ -7,6 +7,7 @@ gives no arc. In place of a label and its value may stand a list of (label value
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import islice
 
 from gatn.errors import GatnError
 from gatn.grammar.run import Run, failure
@@ -15,14 +16,13 @@ from gatn.lisp.lists import copied
 from gatn.lisp.printer import brief
 from gatn.lisp.reader import Syntax
 from gatn.lisp.scope import Scope, SpecialForm
-from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, T, Value, as_list, flatten, truth
+from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, Value, as_list, flatten, truth
+from gatn.meaning.knowledge import STEPS_PER_ANSWER, STEPS_PER_NODE, facts_of
+from gatn.meaning.things import prototype
 from semnet import Contradiction, NetworkError, Node, Path, Verdict
 from semnet.arcs import ArcTable
 from semnet.network import contents_of
-from semnet.nodes import Pairs, Term, age
-
-_STEPS_PER_NODE = 10
-_STEPS_PER_ANSWER = 100
+from semnet.nodes import Pairs, Term
 
 
 def _table(run: Run) -> ArcTable:
@@ -30,7 +30,7 @@ def _table(run: Run) -> ArcTable:
 
 
 def _pairs(run: Run, arguments: Sequence[Value]) -> Pairs:
-    run.spend(_STEPS_PER_NODE)
+    run.spend(STEPS_PER_NODE)
     pairs: dict[tuple[str, Term], None] = {}
     given, terms = iter(arguments), _table(run).terms
     for first in given:
@@ -119,76 +119,40 @@ def node_number(node: Value) -> Value:
 @primitive(Access.NETWORK)
 def latest(run: Run, most: Value, *arcs: Value) -> Value:
     """(LATEST count arcs): that many believed nodes with at least these arcs, newest first."""
-    table, pairs = _table(run), _pairs(run, arcs)
-    found: list[Term] = []
+    pairs = _pairs(run, arcs)
     if type(most) is not int or not pairs:
         raise GatnError("LATEST needs a count and at least one arc")
-    for one in reversed(min([table.ends(end, label + "-") for label, end in pairs], key=len)):
-        if len(found) >= most:
-            break
-        if run.network.believes(one) and all(table.has(one, *pair) for pair in pairs):
-            found.append(one)
-    return tuple(found)
+    return tuple(islice(run.knowledge.beliefs(*pairs), min(max(most, 0), len(_table(run).terms))))
 
 
 @primitive(Access.NETWORK)
 def mentions(run: Run, node: Value, term: Value) -> Value:
     """(MENTIONS node term): whether arcs lead from the node to the term, however many."""
-    table, seen, pending = _table(run), set(), [node] * (type(node) is Node)
-    for one in pending:
-        for _, end in table.pairs(one):
-            if end == term:
-                return T
-            if type(end) is Node and end.kind == "M" and end not in seen:
-                seen.add(end)
-                pending.append(end)
-    run.spend(len(pending) // 4)
-    return NIL
+    return truth(run.knowledge.mentions(node, term))
 
 
 @primitive(Access.NETWORK)
 def beliefs_about(run: Run, term: Value) -> Value:
     """(BELIEFS-ABOUT term): the believed nodes from which arcs lead to it, oldest first."""
-    table, holders = _table(run), run.network.graph.pred
-    pending, seen = [term] * (type(term) is not tuple and term in table.terms), set()
-    for one in pending:
-        above = [
-            node for node in holders[one] if node not in seen and node_kind.function(node) == "M"
-        ]
-        seen.update(above)
-        pending += above
-    run.spend(len(pending) // 4)
-    return tuple(sorted(filter(run.network.believes, seen), key=age))
+    return NIL if type(term) is tuple else tuple(run.knowledge.beliefs_about(term))
 
 
 @primitive(Access.NETWORK)
 def witnessed(run: Run, term: Value) -> Value:
     """(WITNESSED node): for a thing that a rule says there is, the rule's variable."""
-    names = _table(run).ends(term, "SKF") if type(term) is Node else ()
-    name = str(names[0]).rpartition(".")[2] if names else ""
-    return run.network.node(name) if name.startswith("V") else NIL
+    found = prototype(run.knowledge, term) if type(term) is Node else term
+    return NIL if found is term else found
 
 
 @primitive(Access.NETWORK)
 def free_variables(run: Run, node: Value) -> Value:
-    from semnet.reasoning import shapes
-
-    return shapes.free_variables(_table(run), _own(run, node))
+    return tuple(run.knowledge.free_variables(_own(run, node)))
 
 
 @primitive(Access.NETWORK)
 def alike(run: Run, node: Value) -> Value:
     """(ALIKE node): the believed nodes that differ from it only in their bound variables."""
-    from semnet.reasoning import shapes
-
-    table = _table(run)
-    if not _own(run, node)._open:
-        return (node,) * run.network.believes(node)
-    holders = [table.starts(label) for label, _ in table.pairs(node)]
-    others = [one for one in min(holders, key=len) if run.network.believes(one)]
-    return tuple(
-        [one for one in others if any(True for _ in shapes.matches(table, node, one, {}, ()))]
-    )
+    return tuple(run.knowledge.alike(_own(run, node)))
 
 
 @primitive()
@@ -238,17 +202,16 @@ def ask(run: Run, node: Value) -> Value:
         verdict = run.network.ask(_own(run, node))
     except NetworkError as error:
         raise failure(error) from None
-    run.allow(_STEPS_PER_ANSWER * len(verdict.answers))
+    run.allow(STEPS_PER_ANSWER * len(verdict.answers))
     return as_value(verdict)
 
 
 def as_value(verdict: Verdict) -> Value:
-    steps = [step for proof in verdict.proofs for step in proof.premises]
     return (
         {True: "TRUE", False: "FALSE", None: "UNKNOWN"}[verdict.truth],
         tuple([tuple(answer.items()) for answer in verdict.answers]),
         verdict.support,
-        tuple(dict.fromkeys([step.by for step in steps if step.by and not step.premises])),
+        tuple(facts_of(verdict)),
         tuple([(one.support, other.support) for one, other in verdict.conflicts]),
         truth(verdict.bounded),
     )

@@ -114,9 +114,8 @@ class _Sampler:
 
     def _parses(self, sentence: str) -> bool:
         try:
-            buffer = of_words(self.parser.words(sentence))
-            here = self.parser.configuration(buffer)
-            finished = self.parser.engine.first(self.start, here)
+            here = self.parser.configuration(of_words(self.parser.words(sentence)))
+            finished = self.parser.first_from(self.start, here)
             return finished is not None and not self.parser.is_refusal(finished)
         except ParseError:
             return False

@@ -201,6 +201,9 @@ class _TracingEngine(Engine):
         start.run.functions = self.tracer.model.functions
         return self.tracer.search(state, start)
 
+    def resume(self, finished: Configuration) -> Configuration | None:
+        return next(self.tracer.going_on(finished.run), None)
+
     def count(self, state: str, start: Configuration) -> int:
         return sum(1 for _ in self.search(state, start))
 
@@ -211,6 +214,7 @@ class TracedParser(Parser):
     def __init__(self, parser: Parser, listener: Listener) -> None:
         super().__init__(parser.model, parser.scanner)
         self.engine = _TracingEngine(parser.model, listener)
+        self.quiet_engine = parser.quiet_engine
         self._plain, self._listener = parser, listener
 
     def variant(self, change: Callable[[Model], Model]) -> Parser:

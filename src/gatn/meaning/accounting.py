@@ -1,0 +1,25 @@
+"""Every word has to give something to a reading, or the reading is refused at that word.
+
+The arcs say which part of the sentence each word belongs to. Composing says which parts gave an
+arc, a quantifier, a connective, a referent or the act. To lie inside such a part is not enough.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from gatn.lexicon.tokens import Word
+from gatn.meaning.draft import Draft
+from gatn.meaning.messages import Refusal
+from gatn.meaning.phrases import all_words
+
+
+def check_words(d: Draft, words: Sequence[Word], trusts_arcs: bool) -> None:
+    """With `trusts_arcs`, a word that is in no part was taken by arcs that do not say where."""
+    unused = [at for at in range(1, len(words) + 1) if at not in d.used]
+    unused = [at for at in unused if not any("EMPTY" in sense for sense in words[at - 1].senses)]
+    if unused and trusts_arcs:
+        placed = all_words(d.utterance)
+        unused = [at for at in unused if at in placed]
+    if unused:
+        raise Refusal("UNUSED-WORD", unused, WORD=words[unused[0] - 1].typed, NUMBER=unused[0])

@@ -1,0 +1,143 @@
+"""Which values answer a question word, and the Message that gives them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from gatn.meaning import sources
+from gatn.meaning.answering.posing import Posed, concluded, not_known
+from gatn.meaning.draft import Draft
+from gatn.meaning.formulas import distinct
+from gatn.meaning.frames import frame_of
+from gatn.meaning.knowledge import is_number
+from gatn.meaning.messages import Message, Outcome
+from gatn.meaning.quantities.groups import total
+from gatn.meaning.story import past
+from gatn.meaning.things import is_person, is_value, prototype, says_whole
+from semnet import Node, Verdict
+from semnet.nodes import Term
+
+#: A value for each of a question's free variables.
+Answer: TypeAlias = dict[Term, Term]
+
+#: Whatever happened did so somewhere, at some time and somehow, even if a source does not say.
+_CIRCUMSTANCES = ("where", "when", "how")
+_WHO = ("who", "whom")
+
+
+def usable(question: Posed, found: Sequence[Answer]) -> list[Answer]:
+    """A word or a number is no answer to "who", and a ball is none if a person is one."""
+    d, k = question.draft, question.draft.k
+    if not d.question.wanted:
+        return []
+    x = d.question.wanted[0]
+    word = k.end(x, "DET")
+    kept = [one for one in found if x in one and _can_answer(d, x, one[x])]
+    if word in _WHO and len(kept) > 1:
+        kept = [one for one in kept if k.has(one[x], "NAME") or is_person(k, one[x])] or kept
+    kept = [one for one in kept if not _is_circular(question, x, one[x])]
+    if word == "where" and len(kept) > 1:
+        # Austin is in Texas and so in America. "Where?" wants the smaller.
+        places = distinct([one[x] for one in kept])
+        wide = [y for y in places if any(_is_inside(d, z, y) for z in places)]
+        kept = [one for one in kept if one[x] not in wide] or kept
+    return kept
+
+
+def _can_answer(d: Draft, x: Node, value: Term) -> bool:
+    k, word = d.k, d.k.end(x, "DET")
+    if value in d.mentions.fresh or (k.has(x, "ONE-OF") and value not in k.ends(x, "ONE-OF")):
+        return False
+    if word == "how much" and says_whole(k, x):
+        return is_value(k, value) or prototype(k, value) != value
+    if word == "when" and d.attempt == "AT":
+        return is_number(value)
+    if k.end(x, "FORCE") == "CLASS":  # "A dog" is no answer to "What is the dog?"
+        nouns = [k.end(y, "NOUN") for y in d.mentions.in_order if type(y) is Node]
+        return not any(value in d.words.classes(noun) for noun in nouns if noun)
+    if type(value) is not str or word in ("when", "how"):
+        return True
+    # Only a source has plain text for a value.
+    is_sources = any(k.frames.is_complete(frame_of(k.arcs(node))) for node in d.propositions)
+    return is_sources and word not in _WHO and not k.in_use(value)
+
+
+def _is_circular(question: Posed, x: Node, value: Term) -> bool:
+    """ "The landlord" is no answer to "Who is the landlord?" """
+    k, fact = question.draft.k, next(iter(question.main), None)
+    if k.end(fact, "MEMBER") is not x or k.end(value, "NOUN") != k.end(fact, "CLASS"):
+        return False
+    word = k.end(x, "DET")
+    return bool(
+        word == "who" or (word == "what" and k.has(fact, "OF") and not k.has(value, "EPITHET"))
+    )
+
+
+def _is_inside(d: Draft, place: Term, other: Term) -> bool:
+    return place != other and d.k.follows(FIGURE=place, RELATION="in", GROUND=other)
+
+
+def outcome(question: Posed, verdict: Verdict, found: list[Answer]) -> Outcome:
+    d = question.draft
+    is_told_only = d.question.is_summary and not sources.is_complete(d)
+    if not found or (is_told_only and _is_count_of_none(question, found)):
+        return _without_answer(question, verdict)
+    if is_told_only:
+        d.remark(Message("TOLD-ONLY"))
+    if len(found) > 1 and (latest := past.latest_answers(question, verdict)):
+        d.remark(Message("LATEST"))
+        verdict, found = latest._replace(conflicts=verdict.conflicts), list(latest.answers)
+    message, values = giving(question, found)
+    return concluded(d, verdict, message)._replace(answers=values)
+
+
+def _is_count_of_none(question: Posed, found: list[Answer]) -> bool:
+    k = question.draft.k
+    is_count = any(k.has(k.end(node, "TO"), "COUNT") for node in question.main)
+    return is_count and [list(answer.values()) for answer in found] == [[0]]
+
+
+def giving(question: Posed, found: Sequence[Answer]) -> tuple[Message, list[Term]]:
+    """The Message that gives some answers, and their values."""
+    d, main, _ = question
+    x, *others = wanted = d.question.wanted
+    values = distinct([answer[y] for y in wanted for answer in found])
+    if others:
+        return Message("ANSWERS", FORMULA=main, ROWS=found), values
+    number = total(d.k, values) if d.k.end(x, "DET") == "how many" else None
+    if d.question.is_elaborate:
+        values = values if number is None else [number]
+        return Message("VALUES", VALUES=values), values
+    message = Message("ANSWER", FORMULA=main, VARIABLE=x, BINDINGS=found[0], VALUES=values)
+    if number is None:
+        return message, values
+    return Message("COUNT", **message.parts, NUMBER=number), [number]
+
+
+def _without_answer(question: Posed, verdict: Verdict) -> Outcome:
+    d, main, _ = question
+    k, x = d.k, next(iter(d.question.wanted), None)
+    word = k.end(x, "DET")
+    is_absent = verdict.truth is None and not verdict.conflicts and x is not None
+    is_none = verdict.truth is False and not d.question.is_unsettled
+    if is_absent and x and not is_none:
+        is_listed = word not in _CIRCUMSTANCES and not verdict.bounded and sources.is_complete(d)
+        is_none = is_listed or past.is_followed(k, next(iter(main), None), x)
+    if not is_none:
+        unknown = verdict._replace(truth=None, answers=(), proofs=())
+        return concluded(d, unknown, not_known(d))._replace(proof=())
+    if d.question.is_elaborate or (len(main) > 1 and sources.is_complete(d)):
+        message = Message("NONE")
+    elif len(d.question.wanted) != 1 or word in _CIRCUMSTANCES or k.end(x, "FORCE") == "CLASS":
+        message = Message("NO-SUCH-THING")
+    else:
+        message = Message("COUNT", FORMULA=main, VARIABLE=x, NUMBER=0)
+    values = [0] if word == "how many" else []
+    return concluded(d, verdict, message)._replace(truth=False, answers=values)
+
+
+def of_beliefs(beliefs: Sequence[Node]) -> Outcome:
+    if not beliefs:
+        return Outcome(Message("UNKNOWN"))
+    return Outcome(Message("BELIEFS", BELIEFS=beliefs), True, beliefs, beliefs)
