@@ -73,9 +73,11 @@
 ((FAST HARD WELL LATE EARLY LONG BACK DAILY WEEKLY ALONE TOGETHER AGAIN TOO) ((CTGY . ADV)))
 (("at all times" "in advance" "on time" "at once" "for free" "in writing") ((CTGY . ADV)))
 ((HOME HERE ABROAD UPSTAIRS DOWNSTAIRS INDOORS OUTDOORS) ((CTGY . ADV) (PLACE . T)))
-((NOW ALSO AFTERWARDS LATER FINALLY SOMETIMES OFTEN USUALLY EVIDENTLY CLEARLY CERTAINLY FORTUNATELY
+((NOW ALSO AFTERWARDS LATER FINALLY USUALLY EVIDENTLY CLEARLY CERTAINLY FORTUNATELY
   UNFORTUNATELY RECENTLY CURRENTLY SUDDENLY HOWEVER "after that" "following that")
  ((CTGY . ADV) (SENTENCE . T)))
+;; "Often does not" is not "does not often", as "usually does not" is "does not usually".
+((SOMETIMES OFTEN) ((CTGY . ADV) (SENTENCE . T) (AT-TIMES . T)))
 ;; These place a sentence among the others, and are no part of what it says.
 ((NOW THEN AFTERWARDS LATER FINALLY "after that" "following that" CURRENTLY STILL ALREADY YET EVER
   ALSO TOO)

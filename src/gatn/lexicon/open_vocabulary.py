@@ -111,12 +111,15 @@ class OpenLexicon(Lexicon):
         """A noun or adjective that keeps its capital: a Swede, Canadian, an SSL link."""
         own = [one for kind in ("N", "ADJ") for one in self._analysed(typed, kind)]
         own = [{**one, "OTHER": one["ROOT"].lower()} for one in own if not one["ROOT"].islower()]
-        if typed.isupper() and len(typed) > 1 and not common:
+        is_abbreviation = typed.isupper() and len(typed) > 1
+        if is_abbreviation and not common:
             return [sense_for(typed, {"CTGY": "N", "NEW": T})]
         if found := own + [one for one in common if one["CTGY"] in ("N", "ADJ")]:
             return found
         guesses = [one for one in _guesses(typed.lower()) if one["CTGY"] in ("N", "ADJ")]
         spelt = [(typed[: len(one["ROOT"]) - 1] + one["ROOT"][-1], one) for one in guesses]
+        if is_abbreviation:  # "LED", which a knowledge base of format 1 may spell "LEd"
+            return [{**one, "ROOT": typed, "OTHER": root} for root, one in spelt]
         return [{**one, "ROOT": root, "OTHER": one["ROOT"]} for root, one in spelt]
 
     def _analysed(self, word: str, category: str) -> list[Sense]:

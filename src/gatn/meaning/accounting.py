@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from gatn.lexicon.tokens import Word
 from gatn.meaning.draft import Draft
 from gatn.meaning.messages import Refusal
-from gatn.meaning.phrases import all_words
+from gatn.meaning.phrases import Not, all_words, first_verb
 
 
 def check_words(d: Draft, words: Sequence[Word], trusts_arcs: bool) -> None:
@@ -23,3 +23,14 @@ def check_words(d: Draft, words: Sequence[Word], trusts_arcs: bool) -> None:
         unused = [at for at in unused if at in placed]
     if unused:
         raise Refusal("UNUSED-WORD", unused, WORD=words[unused[0] - 1].typed, NUMBER=unused[0])
+
+
+def check_scope(d: Draft, denial: Not) -> None:
+    """An adverb is stored with its verb, under "not". "Almost never" would be "not almost"."""
+    # Its words may start with an auxiliary, and end with "any longer".
+    at = min(denial.words, default=0) if denial.is_change else max(denial.words, default=0)
+    for role in first_verb(denial).roles.only("MODAL", "MANNER"):
+        if role.words and role.words[0] < at:
+            is_manner = role.label == "MANNER" and not d.words.has(role.value, "SENTENCE")
+            if is_manner or d.words.has(role.value, "HEDGE") or d.words.has(role.value, "AT-TIMES"):
+                raise Refusal("OVER-DENIAL", role.words, WORD=role.value)

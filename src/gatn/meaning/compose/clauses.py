@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from gatn.meaning.accounting import check_scope
 from gatn.meaning.compose import (
     being,
     descriptions,
@@ -170,6 +171,8 @@ def _needs_no_subject(d: Draft, predicate: Phrase) -> bool:
 async def predication(d: Draft, x: Term, predicate: Phrase) -> Formula:
     """What a verb phrase says of its subject."""
     d.use(predicate)
+    if isinstance(predicate, Not):
+        check_scope(d, predicate)
     outer, d.subject = d.subject, x
     match predicate:
         case Do():
