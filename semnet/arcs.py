@@ -43,6 +43,18 @@ class ArcTable:
             return ()
         return found if type(found) is list else (found,)
 
+    def end(self, term: Term, label: str) -> Any:
+        """Where the oldest such arc leads, or None."""
+        found = self._index.get(label, _NO_ARCS).get(term)
+        return found[0] if type(found) is list else found
+
+    def leaves(self, term: Term, label: str) -> bool:
+        """Whether there is such an arc."""
+        return term in self._index.get(label, _NO_ARCS)
+
+    def leaves_by_any(self, term: Term, labels: frozenset[str]) -> bool:
+        return not all(map(labels.isdisjoint, self._leaving.get(term, _NO_ARCS).values()))
+
     def pairs(self, term: Term) -> Pairs:
         """The arcs that leave a node or a pattern."""
         if type(term) is Pattern:

@@ -62,6 +62,9 @@ def _ends(text: str, start: int, stop: re.Match[str]) -> bool:
     if not (following := _GOES_ON.match(text, stop.end())):
         return True
     before = text[max(start, stop.end() - 40) : stop.end()]
+    last_word = before[:-1].rpartition(" ")[2]
+    if last_word.isalpha() and last_word.islower():  # the usual case, without two searches
+        return True
     goes_on = _MAY_END.search(before) and not following["capital"]
     return not (_ABBREVIATED.search(before) or goes_on)
 

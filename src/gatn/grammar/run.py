@@ -45,7 +45,7 @@ class Run(Runtime):
     """
 
     __slots__ = (
-        *("_knowledge", "_network", "arcs", "changes", "choices", "floor"),
+        *("_network", "arcs", "changes", "choices", "floor", "known"),
         *("next_floor", "open_choices", "scanner", "table", "transaction"),
     )
 
@@ -66,7 +66,8 @@ class Run(Runtime):
         self.floor = self.next_floor = NO_FLOOR
         #: The choices that the grammar has called a real ambiguity, by their ids.
         self.open_choices: dict[int, Any] = {}
-        self._knowledge: Knowledge | None = None
+        #: The `knowledge`, once it has been asked for. A hot path reads it without a call.
+        self.known: Knowledge | None = None
         self._network = network
         self.transaction = None if network is None else network.transaction()
         #: The network's arcs, if there is one yet. Write `run.arcs or run.first_arcs()`.
@@ -86,9 +87,9 @@ class Run(Runtime):
 
     @property
     def knowledge(self) -> Knowledge:
-        if self._knowledge is None:
-            self._knowledge = Knowledge(self.network, self.scanner, self)
-        return self._knowledge
+        if self.known is None:
+            self.known = Knowledge(self.network, self.scanner, self)
+        return self.known
 
     def first_arcs(self) -> ArcTable:
         self.arcs = contents_of(self.network).table

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from gatn.lexicon import word_tables
 from gatn.lexicon.entries import FEATURES, FORMS, Entry, Lexicon, Sense, is_root, key_of
@@ -25,7 +25,7 @@ _ADJECTIVE_ENDING = re.compile(
 _LONGEST_WORD = 60
 
 
-class Setting(Enum):
+class Setting(IntEnum):
     """Where a word stands, which decides what its capital, or the lack of one, shows."""
 
     FIRST = auto()

@@ -102,6 +102,16 @@ def rivals(k: Knowledge, x: Term) -> list[Term]:
     return [y for y in members if y is not None and y != x]
 
 
+def is_the_only(k: Knowledge, x: Term) -> bool:
+    """Whether "the" and its noun are all that a thing is called, and fit no other."""
+    if not is_individual(x) or [label for label, _ in k.arcs(x)] != ["NOUN", "DET"]:
+        return False
+    facts = k.ends(k.end(x, "NOUN"), "CLASS-")
+    return k.end(x, "DET") == "the" and all(
+        k.end(fact, "MEMBER") is x and not k.has(fact, "OF") for fact in facts
+    )
+
+
 def telling_fact(k: Knowledge, x: Term, being_said: Sequence[Term]) -> Node | None:
     """A simple fact that holds of a thing and of none of its rivals."""
 

@@ -13,7 +13,9 @@ from semnet.nodes import Term
 Formula: TypeAlias = list[Node]
 Item = TypeVar("Item")
 
-_COMPOUND = ("MIN", "CQ", "PRESUMED", "BEGINS", "CEASES")
+_COMPOUND = frozenset(("MIN", "CQ", "PRESUMED", "BEGINS", "CEASES"))
+_SIDES = ("LESS", "MORE", "EQUAL")
+_MAY_BE_COMPOUND = _COMPOUND.union(_SIDES)
 
 
 def distinct(items: Iterable[Item]) -> list[Item]:
@@ -80,7 +82,9 @@ def is_disjunction(k: Knowledge, node: Term) -> bool:
 
 
 def is_compound(k: Knowledge, node: Term) -> bool:
-    return any(k.ends(node, label) for label in _COMPOUND) or counted(k, node) is not None
+    if not k.table.leaves_by_any(node, _MAY_BE_COMPOUND):
+        return False
+    return k.table.leaves_by_any(node, _COMPOUND) or counted(k, node) is not None
 
 
 def is_proposition(k: Knowledge, term: Term) -> bool:
@@ -90,7 +94,7 @@ def is_proposition(k: Knowledge, term: Term) -> bool:
 
 def counted(k: Knowledge, node: Term) -> Node | None:
     """The side of a comparison that is a count."""
-    for label in ("LESS", "MORE", "EQUAL"):
+    for label in _SIDES:
         for side in k.ends(node, label):
             if type(side) is Node and k.has(side, "COUNT"):
                 return side

@@ -21,7 +21,7 @@ Arc: TypeAlias = tuple[str, Any]
 
 STEPS_PER_NODE = 10
 STEPS_PER_ANSWER = 100
-_IN_USE = {"N": ("CLASS-",), "V": ("VERB-", "ACT-"), "ADJ": ("ADJ-",)}
+_IN_USE = {"N": "CLASS-", "V": "VERB-", "ADJ": "ADJ-"}
 
 
 def is_individual(term: object) -> TypeGuard[Node]:
@@ -52,14 +52,11 @@ class Knowledge:
         self.frames = Frames(self._contents)
         #: Where the arcs with a label lead from a term, oldest first.
         self.ends = self.table.ends
+        #: Where the oldest of them leads, or None; and whether there is one.
+        self.end, self.has = self.table.end, self.table.leaves
         self.arcs = self.table.pairs
 
     # Reading
-
-    def end(self, term: Term, label: str) -> Any:
-        """Where the oldest such arc leads, or None."""
-        found = self.ends(term, label)
-        return found[0] if found else None
 
     def newest(self, term: Term, label: str) -> Any:
         found = self.ends(term, label)
@@ -68,19 +65,22 @@ class Knowledge:
     def nodes(self, term: Term, label: str) -> list[Node]:
         return [end for end in self.ends(term, label) if type(end) is Node]
 
-    def has(self, term: Term, label: str) -> bool:
-        return bool(self.ends(term, label))
-
     def in_use(self, word: Term, category: str = "N") -> bool:
-        return any(self.ends(word, label) for label in _IN_USE.get(category, ("MANNER-",)))
+        return self.has(word, _IN_USE.get(category, "MANNER-")) or (
+            category == "V" and self.has(word, "ACT-")
+        )
 
     def beliefs(self, *arcs: Arc, **labelled: object) -> Iterator[Node]:
         """The believed nodes with at least these arcs, newest first and lazily."""
-        pairs, has, believes = self._pairs(arcs, labelled), self.table.has, self.network.believes
+        pairs, has = self._pairs(arcs, labelled), self.table.has
         holders = min([self.ends(end, label + "-") for label, end in pairs], key=len)
         for one in reversed(holders):
-            if type(one) is Node and believes(one) and all(has(one, *pair) for pair in pairs):
-                yield one
+            if type(one) is Node and one._believed:
+                for label, end in pairs:
+                    if not has(one, label, end):
+                        break
+                else:
+                    yield one
 
     def belief(self, *arcs: Arc, **labelled: object) -> Node | None:
         return next(self.beliefs(*arcs, **labelled), None)

@@ -67,7 +67,7 @@ def descriptions_in(k: Knowledge, rule: Term) -> Formula:
 
 def owner_of(k: Knowledge, x: Term, modifiers: Sequence[Node]) -> Term:
     nouns = [node for node in modifiers if k.end(node, "MEMBER") == x]
-    if not nouns and is_individual(x) and (noun := k.end(x, "NOUN")):
+    if not nouns and is_individual(x) and (noun := k.end(x, "NOUN")) and k.table.starts("OF"):
         nouns = list(islice(k.beliefs(MEMBER=x, CLASS=noun), _LATEST))
     owners = (k.end(node, "OF") for node in nouns if described_by(k, node) == x)
     return next((owner for owner in owners if owner is not None), None)

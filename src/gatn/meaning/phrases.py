@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, TypeVar, dataclass_transform
 
 from gatn.meaning.stack import finish, stacked
 from semnet.nodes import Term
@@ -48,10 +48,13 @@ class Roles(tuple[Role, ...]):
         return None
 
     def has(self, *labels: str) -> bool:
-        return any(role.label in labels for role in self)
+        return bool(self) and any(role.label in labels for role in self)
 
     def value(self, label: str) -> Term:
-        return role.value if (role := self.find(label)) else None
+        for role in self:
+            if role.label == label:
+                return role.value
+        return None
 
     def word(self, label: str) -> str:
         return value if isinstance(value := self.value(label), str) else ""
@@ -87,7 +90,16 @@ NO_ROLES = Roles()
 PRESENT = Role("TENSE", "present")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+_Class = TypeVar("_Class")
+
+
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def _frozen(cls: type[_Class]) -> type[_Class]:
+    """Frozen for mypy alone: a check at run time would slow the making of every phrase."""
+    return dataclass(eq=False, repr=False)(cls)
+
+
+@_frozen
 class Phrase:
     words: WordNumbers = field(default=(), kw_only=True)
 
@@ -101,7 +113,7 @@ class Phrase:
         return [one for one in found if isinstance(one, Phrase)]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class NounPhrase(Phrase):
     kind: Kind
     #: SING, PL, I or ANY.
@@ -170,7 +182,7 @@ ABSENT = NounPhrase("ABSENT")
 GAP = NounPhrase("GAP", "ANY")
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class Do(Phrase):
     """A verb phrase. Its label is the subject's arc, or BE, or SAME where the verb is left out."""
 
@@ -178,13 +190,13 @@ class Do(Phrase):
     roles: Roles
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class Clause(Phrase):
     subject: NounPhrase
     predicate: Phrase
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class Joined(Phrase):
     """Sentences, or verb phrases."""
 
@@ -192,14 +204,14 @@ class Joined(Phrase):
     parts: tuple[Phrase, ...]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class Not(Phrase):
     part: Phrase
     #: "No longer".
     is_change: bool = False
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class If(Phrase):
     given: Phrase
     then: Phrase
@@ -207,7 +219,7 @@ class If(Phrase):
     is_trailing: bool = False
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class After(Phrase):
     """After X goes to Y, X is in Y."""
 
@@ -215,7 +227,7 @@ class After(Phrase):
     result: Phrase
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class So(Phrase):
     """It rained, so Ann left."""
 
@@ -223,7 +235,7 @@ class So(Phrase):
     effect: Phrase
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class Way(Phrase):
     """To sprint is to run."""
 
@@ -231,7 +243,7 @@ class Way(Phrase):
     wider: str
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class Unknown(Phrase):
     """It is not known that ..."""
 
@@ -241,7 +253,7 @@ class Unknown(Phrase):
 Act: TypeAlias = Literal["STATEMENT", "QUESTION", "FORGET", "WHY", "ABOUT", "LIST", "ROUTE"]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@_frozen
 class Utterance(Phrase):
     act: Act
     #: ABSENT for a bare "Why?"

@@ -18,21 +18,11 @@ from __future__ import annotations
 
 from collections.abc import Awaitable, Callable, Generator
 from functools import wraps
-from typing import Any, Generic, ParamSpec, TypeVar
+from types import coroutine
+from typing import Any, ParamSpec, TypeVar
 
 Result = TypeVar("Result")
 Arguments = ParamSpec("Arguments")
-
-
-class _Call(Generic[Result]):
-    __slots__ = ("_start",)
-
-    def __init__(self, start: Callable[[], Awaitable[Result]]) -> None:
-        self._start = start
-
-    def __await__(self) -> Generator[Any, Any, Result]:
-        result: Result = yield self._start()
-        return result
 
 
 def stacked(
@@ -41,19 +31,22 @@ def stacked(
     """Make each call of a function start a new entry on the stack of `finish`."""
 
     @wraps(function)
-    def call(*given: Arguments.args, **named: Arguments.kwargs) -> Awaitable[Result]:
-        return _Call(lambda: function(*given, **named))
+    @coroutine
+    def call(*given: Arguments.args, **named: Arguments.kwargs) -> Generator[Any, Any, Result]:
+        result: Result = yield function(*given, **named)
+        return result
 
     return call
 
 
 def finish(work: Awaitable[Result]) -> Result:
     """An exception ends all the calls at once, so none of them can catch it from a stacked one."""
-    calls, value = [work.__await__()], None
+    calls: list[Any] = [work]
+    value = None
     try:
         while True:
             try:
-                calls.append(calls[-1].send(value).__await__())
+                calls.append(calls[-1].send(value))
                 value = None
             except StopIteration as ended:
                 calls.pop()

@@ -50,7 +50,7 @@ def with_words(term: Value, words: WordNumbers) -> Value:
     if not words or type(term) is not tuple or not term or not isinstance(term[0], str):
         return term
     head = Worded(term[0])
-    head.words = words_of(term) + words
+    head.words = term[0].words + words if type(term[0]) is Worded else words
     return (head, *term[1:])
 
 
@@ -126,7 +126,6 @@ async def _phrase(term: Value) -> Phrase:
     raise _unfit(term, "a sentence or a verb phrase")
 
 
-@stacked
 async def _noun_phrase(term: Value) -> NounPhrase:
     kind, number, head, determiner, modifiers, size, *_ = _fields(term)
     fields: dict[str, Any]
@@ -149,9 +148,14 @@ async def _noun_phrase(term: Value) -> NounPhrase:
     else:
         raise _unfit(term, "a noun phrase")
     if modifiers is not NIL:
-        fields["modifiers"] = await _roles(modifiers, ("WHO", "THAT"))
+        fields["modifiers"] = await _modifiers(modifiers)
     number = number if isinstance(number, str) else "ANY"
     return NounPhrase(kind, number, **fields, words=words_of(term))
+
+
+@stacked
+async def _modifiers(terms: Value) -> Roles:
+    return await _roles(terms, ("WHO", "THAT"))
 
 
 async def _roles(terms: Value, with_sentences: tuple[str, ...] = ()) -> Roles:

@@ -52,7 +52,9 @@ def says_whole(k: Knowledge, x: Term) -> bool:
 
 def prototype(k: Knowledge, x: Term) -> Term:
     """A thing that a rule says there is, is described by the rule's variable."""
-    name = str(k.end(x, "SKF") or "").rpartition(".")[2]
+    if (function := k.end(x, "SKF")) is None:
+        return x
+    name = str(function).rpartition(".")[2]
     return k.network.node(name) if name.startswith("V") else x
 
 

@@ -6,8 +6,7 @@ words -> arcs -> Parses -> Readings, ranked -> the best one's Message -> arcs, f
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property, partial
-from itertools import islice
+from functools import partial
 from typing import TYPE_CHECKING
 
 from gatn.engine.best_first import best_first, first_parse
@@ -20,7 +19,7 @@ from gatn.grammar.forms.phrases import as_lisp
 from gatn.grammar.model import ASKING, GENERATE, MEMORY, TO_SOURCE
 from gatn.lexicon.tokens import Word
 from gatn.limits import MOST_PARSES, RationSpent
-from gatn.lisp.values import NIL, T, Value, equal
+from gatn.lisp.values import NIL, T, Value, equal, flatten
 from gatn.meaning.discourse import Discourse
 from gatn.meaning.messages import Message, Refusal
 from gatn.meaning.readings import Hearer, Reading, Response
@@ -44,6 +43,15 @@ class Exchange:
         self._words: list[Word] = [cell[WORD] for cell in cells(start.buffer)]
         self._mark = self._run.mark()
         self._is_cut_short = self._has_other_value = False
+        self._given = self._with_source(start.registers)
+        memory = start.registers.get(MEMORY)
+        self._hearer = Hearer(
+            self._run.knowledge,
+            memory if isinstance(memory, Discourse) else Discourse(),
+            self._words,
+            is_asked=bool(start.registers.get(ASKING)),
+            trusts_arcs=parser.model.is_redefined,
+        )
 
     def replies(self) -> Iterator[Configuration]:
         """The end of the reply to each reading, best first, as if it had been the only one.
@@ -79,15 +87,14 @@ class Exchange:
 
     # Reading
 
-    @cached_property
-    def _given(self) -> Registers:
+    def _with_source(self, registers: Registers) -> Registers:
         frames = self._run.knowledge.frames
         is_to_source = frames.has_any and any(
             frames.has_name(sense.get("KEY")) or frames.has_word("CLASS", sense["ROOT"])
             for word in self._words
             for sense in word.senses
         )
-        return {**self._registers, TO_SOURCE: T} if is_to_source else self._registers
+        return {**registers, TO_SOURCE: T} if is_to_source else registers
 
     def _parses(self, registers: Registers) -> list[Parse]:
         run, parses = self._run, list[Parse]()
@@ -142,20 +149,11 @@ class Exchange:
             return kept
         return self._hearer.readings(self._parses(self._registers))
 
-    @cached_property
-    def _hearer(self) -> Hearer:
-        memory = self._registers.get(MEMORY)
-        discourse = memory if isinstance(memory, Discourse) else Discourse()
-        is_asked, trusts_arcs = bool(self._registers.get(ASKING)), self._parser.model.is_redefined
-        return Hearer(self._run.knowledge, discourse, self._words, is_asked, trusts_arcs)
-
     # Replying
 
     def _reply(self, parse: Parse, tied: list[Reading]) -> Configuration:
         self._retrace(parse)
-        own = self._said_back(parse) if tied else NIL
-        others = (words for one in tied if (words := self._said_back(one.parse)) != own)
-        notes = [Message("OTHER-READING", WORDS=words) for words in islice(others, 1)]
+        notes = [self._tie(parse, one.parse) for one in tied[:1]]
         notes += [Message("CUT-SHORT")] * self._is_cut_short
         try:
             response = self._hearer.respond(parse)
@@ -165,6 +163,13 @@ class Exchange:
             finished.registers = {FAULT: (refusal.at, finished.value)}
             return finished
         return self._said(response, notes)
+
+    def _tie(self, taken: Parse, other: Parse) -> Message:
+        """If the other reading has only the words that were typed, the one taken is said too."""
+        words = self._said_back(other)
+        said = " ".join(map(str, flatten(self._run, words))).upper().split()
+        is_same = {word.typed.upper() for word in self._words}.issuperset(said[:-1])
+        return Message("OTHER-READING", WORDS=words, TAKEN=is_same and self._said_back(taken))
 
     def _said(self, response: Response, notes: list[Message]) -> Configuration:
         """With the registers that docs/notation.md gives for a Dialogue."""
@@ -194,7 +199,7 @@ class Exchange:
         run, parser, mark = self._run, self._parser, self._run.mark()
         buffer = with_item(message, of_words(()), parser.scanner)
         here = Configuration(run, buffer, registers, parser.model.globals)
-        finished = (engine or parser.quiet_engine).first(GENERATE, here)
+        finished = (engine or parser.quiet_engine).backtracker.first(GENERATE, here)
         run.choices.clear()
         run.undo(mark)
         if finished is None:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from functools import lru_cache
 
 from gatn.engine.compiler.outline import within
-from gatn.grammar.forms import registers
+from gatn.grammar.buffer import POSITION
+from gatn.grammar.forms import prose, registers
 from gatn.limits import Budget
 from gatn.lisp import lists
 from gatn.lisp.expressions import Access, Call, Cond, Const, Expr, Lambda, Local, Series, primitive
@@ -15,6 +16,7 @@ from gatn.lisp.values import CELLS_COPIED_PER_STEP, NIL, Dotted, Value
 TEMPLATES = {
     registers.get_register: "here.registers.get({}, NIL)",
     registers.get_global: "here.globals.get({}, NIL)",
+    prose.word_number: f"(here.buffer[{POSITION}] + 1)",
     registers.get_star: "here.star",
     registers.get_value: "here.value",
 }

@@ -26,7 +26,7 @@ def _use_word(scope: Scope, form: Syntax) -> Expr:
 
 @primitive()
 def _with_words(term: Value, numbers: Value, *_: Value) -> Value:
-    return terms.with_words(term, as_list(numbers))
+    return term if numbers is NIL else terms.with_words(term, as_list(numbers))
 
 
 def _lower_with_words(scope: Scope, form: Syntax) -> Expr:
@@ -95,7 +95,8 @@ def message_kind(here: Configuration) -> Value:
 @primitive(Access.INPUT)
 def message_part(here: Configuration, name: Value) -> Value:
     message = here.buffer[ITEM]
-    return as_lisp(message.parts.get(name)) if type(message) is Message else NIL
+    part = message.parts.get(name) if type(message) is Message else None
+    return NIL if part is None or part is NIL else as_lisp(part)
 
 
 def as_lisp(value: object) -> Value:

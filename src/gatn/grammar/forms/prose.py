@@ -31,8 +31,9 @@ def word_number(here: Configuration) -> Value:
 def peek(here: Configuration, distance: Value, category: Value, feature: Value = "CTGY") -> Value:
     """(PEEK distance category [feature]): a feature of a word ahead, in a sense of the category."""
     buffer = here.buffer
-    for _ in range(min(distance, 100) if type(distance) is int else 0):
-        buffer = buffer[REST] or buffer
+    if distance and type(distance) is int:
+        for _ in range(min(distance, 100)):
+            buffer = buffer[REST] or buffer
     for sense in buffer[WORD].by_category.get(category, ()) if type(category) is str else ():
         if feature in sense and "RARE" not in sense:
             return sense[feature]

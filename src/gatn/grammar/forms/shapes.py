@@ -11,7 +11,7 @@ from typing import Any
 from gatn.grammar.forms.phrases import as_lisp
 from gatn.grammar.run import Run
 from gatn.lisp.expressions import Access, Primitive
-from gatn.lisp.values import NIL, Value, as_list
+from gatn.lisp.values import NIL, T, Value, as_list
 from gatn.meaning import describing, formulas, modifying, things
 from gatn.meaning.knowledge import Knowledge
 from gatn.meaning.reference.bearers import bearers
@@ -28,8 +28,10 @@ def _form(function: Callable[..., Any], name: str = "", takes_list: bool = False
             first = as_list(first)
         elif type(first) is tuple:
             return NIL
-        result = function(run.knowledge, first, *rest)
-        return NIL if result is None or result is False else as_lisp(result)
+        result = function(run.known or run.knowledge, first, *rest)
+        if result is None or result is False:
+            return NIL
+        return T if result is True else as_lisp(result) if type(result) is list else result
 
     arity = function.__code__.co_argcount - 1
     name = name or function.__name__.strip("_").upper().replace("_", "-")
@@ -77,7 +79,12 @@ _OF_A_TERM: list[Callable[..., Any]] = [
     *(_is_person_noun, _may_name_a_person, _is_anything),
     *(describing.is_worth_saying, describing.is_untold, describing.is_property),
     *(describing.topic_of, describing.untold_about, describing.leading_topic),
-    *(describing.seems_a_person, describing.rivals, describing.telling_fact),
+    *(
+        describing.seems_a_person,
+        describing.rivals,
+        describing.telling_fact,
+        describing.is_the_only,
+    ),
     *(modifying.first_variable, modifying.force_of, modifying.has_not_in_it, modifying.owner_of),
     *(modifying.is_conjunction, modifying.happening_in, modifying.is_bound_on_value),
     *(modifying.descriptions_in, modifying.is_adjective_of, modifying.clauses_among, _in_use),

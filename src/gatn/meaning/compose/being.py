@@ -3,6 +3,8 @@ RELATION and GROUND. What was, or may be, is the verb "be" with the same arcs.""
 
 from __future__ import annotations
 
+from collections.abc import Awaitable
+
 from gatn.meaning import axioms, sources
 from gatn.meaning.compose import descriptions, generics, paraphrases, quantifiers, scopes, verbs
 from gatn.meaning.draft import Draft
@@ -21,7 +23,6 @@ from semnet.nodes import Term
 _AUXILIARIES = ("TENSE", "MODAL", "ASPECT")
 
 
-@stacked
 async def being(d: Draft, x: Term, roles: Roles) -> Formula:
     nominal = roles.phrase("IS")
     d.use(roles.find("IS"))
@@ -40,8 +41,8 @@ async def being(d: Draft, x: Term, roles: Roles) -> Formula:
     if age := comparison.as_age(d, x, nominal):
         rest, nominal = rest.plus(*age), ABSENT
 
-    async def being_that(other: NounPhrase) -> Formula:
-        return await being(d, x, rest.plus(Role("IS", other)))
+    def being_that(other: NounPhrase) -> Awaitable[Formula]:
+        return stacked(being)(d, x, rest.plus(Role("IS", other)))
 
     match nominal.kind:
         case "AND" | "OR" | "ONE-OF":

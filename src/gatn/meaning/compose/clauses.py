@@ -156,7 +156,7 @@ async def clause(d: Draft, subject: NounPhrase, predicate: Phrase) -> Formula:
                 predicate = mutual
     elif turned := await paraphrases.turned_round(d, subject, predicate):
         return await clause(d, turned.subject, turned.predicate)
-    subject = await generics.generalised(d, subject, predicate)
+    subject = generics.generalised(d, subject, predicate)
     return await quantifiers.saying(d, subject, lambda x: predication(d, x, predicate))
 
 

@@ -8,16 +8,14 @@ from gatn.meaning import sources
 from gatn.meaning.draft import Draft
 from gatn.meaning.messages import Message, Refusal
 from gatn.meaning.phrases import Clause, Not, NounPhrase, Phrase, Roles, first_verb
-from gatn.meaning.stack import stacked
 
 _MODALS_OF_RULES = ("can", "may", "must", "should", "shall", "ought")
 
 
-@stacked
-async def generalised(d: Draft, subject: NounPhrase, predicate: Phrase) -> NounPhrase:
+def generalised(d: Draft, subject: NounPhrase, predicate: Phrase) -> NounPhrase:
     """The subject with "every", if that is what it means."""
     if subject.kind in ("AND", "OR"):
-        parts = [await generalised(d, part, predicate) for part in subject.parts]
+        parts = [generalised(d, part, predicate) for part in subject.parts]
         return replace(subject, parts=tuple(parts))
     if not (_may_be_generic(d, subject) and _is_generic(d, subject, first_verb(predicate).roles)):
         return subject

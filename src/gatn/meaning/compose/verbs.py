@@ -104,13 +104,13 @@ async def filled(d: Draft, arcs: Sequence[Arc], roles: Sequence[Role]) -> Formul
     for at, role in enumerate(roles):
         d.use(role)
         if isinstance(role.value, NounPhrase):
-            return await _filled_from(d, arcs, role.label, role.value, roles[at + 1 :])
+            filling = _filled_from if role.value.clause is None else stacked(_filled_from)
+            return await filling(d, arcs, role.label, role.value, roles[at + 1 :])
         is_where = role[:2] == ("RELATION", "where")
         arcs.append((role.label, _tried(d, ("in", "at", *_PLACES)) if is_where else role.value))
     return _proposition(d, arcs)
 
 
-@stacked
 async def _filled_from(
     d: Draft, arcs: list[Arc], label: str, phrase: NounPhrase, rest: Sequence[Role]
 ) -> Formula:

@@ -14,6 +14,7 @@ from gatn.meaning.messages import Message
 from gatn.meaning.phrases import NounPhrase, walk
 from gatn.meaning.stack import finish, stacked
 from gatn.meaning.things import described_by, noun_of
+from gatn.meaning.words import is_anything
 from semnet import Node
 from semnet.nodes import Term
 
@@ -66,6 +67,8 @@ def _is_simple(phrase: NounPhrase) -> bool:
 
 
 async def _found(d: Draft, phrase: NounPhrase) -> _Found:
+    if not phrase.modifiers and (x := _only_one(d, phrase)):
+        return _Found([x])
     if not _is_simple(phrase):
         return _Found(is_dependent=True) if d.asking == "TRIAL" else await _proved(d, phrase)
     if x := _nth_of_its_kind(d.k, phrase) or _spoken_of(d, phrase):
@@ -75,6 +78,14 @@ async def _found(d: Draft, phrase: NounPhrase) -> _Found:
     if things := _likeliest(d, phrase, _stated(d, phrase)):
         return _Found(things)
     return await _proved(d, phrase) if d.k.in_use(phrase.noun) else _Found()
+
+
+def _only_one(d: Draft, phrase: NounPhrase) -> Node | None:
+    """Most often, one fact has the noun, and there is nothing to choose between."""
+    facts = d.k.nodes(phrase.head, "CLASS-")
+    x = d.k.end(facts[0], "MEMBER") if len(facts) == 1 and facts[0]._believed else None
+    is_alone = is_individual(x) and not (d.mentions.fresh or d.k.has(x, "PLURAL"))
+    return x if is_alone and not phrase.is_plural and not _spoken_of(d, phrase) else None
 
 
 def _nth_of_its_kind(k: Knowledge, phrase: NounPhrase) -> Node | None:
@@ -138,6 +149,8 @@ def _likeliest(d: Draft, phrase: NounPhrase, candidates: Iterable[Term]) -> list
 
 async def _proved(d: Draft, phrase: NounPhrase) -> _Found:
     """Put the description as a question, and leave no trace of it."""
+    if d.is_fact and not (d.scope or d.k.in_use(phrase.head) or is_anything(phrase.head)):
+        return _Found()
     k, trial = d.k, d.fork()
     trial.asking, trial.question.required = "TRIAL", ()
     with k.supposing(), trial.new_box("TEST") as box:
