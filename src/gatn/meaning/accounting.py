@@ -1,5 +1,7 @@
 """Every word has to give something to a reading, or the reading is refused at that word.
 
+A word that would be stored with another meaning than it has is refused too.
+
 The arcs say which part of the sentence each word belongs to. Composing says which parts gave an
 arc, a quantifier, a connective, a referent or the act. To lie inside such a part is not enough.
 """
@@ -11,7 +13,7 @@ from collections.abc import Sequence
 from gatn.lexicon.tokens import Word
 from gatn.meaning.draft import Draft
 from gatn.meaning.messages import Refusal
-from gatn.meaning.phrases import Not, all_words, first_verb
+from gatn.meaning.phrases import Not, NounPhrase, Roles, all_words, first_verb
 
 
 def check_words(d: Draft, words: Sequence[Word], trusts_arcs: bool) -> None:
@@ -33,4 +35,20 @@ def check_scope(d: Draft, denial: Not) -> None:
         if role.words and role.words[0] < at:
             is_manner = role.label == "MANNER" and not d.words.has(role.value, "SENTENCE")
             if is_manner or d.words.has(role.value, "HEDGE") or d.words.has(role.value, "AT-TIMES"):
-                raise Refusal("OVER-DENIAL", role.words, WORD=role.value)
+                raise Refusal("CANNOT-KEEP", role.words, WORD=role.value)
+
+
+def check_rank(d: Draft, phrase: NounPhrase) -> None:
+    """Each modifier is stored apart, but "the only cat that swims" is not "the only cat"."""
+    if d.is_asserting and phrase.modifiers.has("WHO", "THAT"):
+        for role in phrase.modifiers:
+            if role.label in ("BEST", "NTH") or role[:2] == ("ADJ", "only"):
+                word = role.detail if role.label == "NTH" else role.value
+                raise Refusal("CANNOT-KEEP", role.words, WORD=word)
+
+
+def check_margin(d: Draft, roles: Roles) -> None:
+    """A claim with fewer arcs follows, but to earn $5 more than Ben is not to earn $5."""
+    if d.is_asserting and roles.has("THAN") and roles.phrase("OBJECT").kind in ("COUNT", "VALUE"):
+        for role in roles.only("MANNER"):
+            raise Refusal("CANNOT-KEEP", role.words, WORD=role.value)

@@ -97,6 +97,8 @@ class Question:
         self.is_summary = False
         #: Whether it has candidates that could not be listed, or ranked.
         self.is_unsettled = False
+        #: The subjects of what is denied only because a source does not have it.
+        self.lacking: tuple[Term, ...] = ()
         #: True while a superlative's phrase waits for the part that says what is compared.
         self.ranking: Ranking | bool = False
 

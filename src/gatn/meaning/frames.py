@@ -68,7 +68,7 @@ class Frames:
             return False
         if frame not in self._complete:
             self._settle(frame)
-        return self._complete[frame]
+        return self._complete[frame] and not self._is_left_open(frame)
 
     def has_word(self, label: str, word: Term) -> bool:
         """Whether a source is complete for a noun (CLASS), a VERB or an ADJ."""
@@ -82,6 +82,17 @@ class Frames:
         """Whether a source's name is this one, or starts with it."""
         bearers = (x for label in ("KEY-", "OPENS-") for x in self._ends(key, label))
         return any(map(self.has_thing, bearers))
+
+    def _is_left_open(self, frame: Frame) -> bool:
+        """ "Ann or Bob manages Eve" adds a fact, though no answer can say which."""
+        return len(frame) > 1 and any(set(frame) <= choice for choice in self._choices)
+
+    @cached_property
+    def _choices(self) -> list[set[tuple[str, str | None]]]:
+        ends = self._ends
+        believed = [one for one in ends(1, "MIN-") if type(one) is Node and one._believed]
+        told = [one for one in believed if len(ends(one, "ARG")) > 1]
+        return [set(frame) for frame in self._frames_in(told)]
 
     def _holders(self, frame: Frame) -> Iterator[Node]:
         """The nodes that have a frame, oldest first."""

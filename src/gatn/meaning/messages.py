@@ -23,7 +23,7 @@ NoteKind: TypeAlias = Literal[
 RefusalKind: TypeAlias = Literal[
     "WORDS", "UNUSED-WORD", "ASKED-TO-FORGET", "ANY-EVENT", "TWO-THINGS", "NO-PARTNERS", "NO-VERB",
     "NEEDS-SELF", "WRONG-PRONOUN", "STRAY-DEFAULT", "COMPOUND-DEFAULT", "NO-EVENT",
-    "OVER-DENIAL", "BEYOND-REASONING", "UNFIT",
+    "CANNOT-KEEP", "BEYOND-REASONING", "UNFIT",
 ]  # fmt: skip
 
 

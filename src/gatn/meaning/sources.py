@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import islice
 
 from gatn.meaning.draft import Draft
 from gatn.meaning.frames import CONTENT, Frame, frame_of
@@ -50,18 +51,31 @@ def are_complete(k: Knowledge, propositions: Sequence[Node]) -> bool:
     """Whether the sources have all there is to know of them, and of the things in them."""
     return bool(propositions) and all(
         k.frames.is_complete(frame_of(arcs := k.arcs(node)))
-        and _are_from_sources(k, [end for _, end in arcs])
+        and are_from_sources(k, [end for _, end in arcs])
+        and not _has_deeds_there(k, node)
         for node in propositions
     )
 
 
 def is_complete(d: Draft) -> bool:
     """Whether a question that finds nothing has the answer "none"."""
-    is_covered = are_complete(d.k, d.propositions) and _are_from_sources(d.k, d.mentions.in_order)
+    is_covered = are_complete(d.k, d.propositions) and are_from_sources(d.k, d.mentions.in_order)
     return is_covered and not d.question.is_unsettled
 
 
-def _are_from_sources(k: Knowledge, terms: Iterable[Term]) -> bool:
+def _has_deeds_there(k: Knowledge, node: Node) -> bool:
+    """One who works in Sales may well be said to be in Sales, though no fact has just that form."""
+    relation, place = k.end(node, "RELATION"), k.end(node, "GROUND")
+    if not (type(relation) is str and is_individual(place)):
+        return False
+    deeds = (one for one in k.beliefs((relation.upper(), place)) if k.has(one, "AGENT"))
+    return any(
+        not k.follows(FIGURE=k.end(one, "AGENT"), RELATION=relation, GROUND=place)
+        for one in islice(deeds, 1)
+    )
+
+
+def are_from_sources(k: Knowledge, terms: Iterable[Term]) -> bool:
     return all(map(k.frames.has_thing, filter(is_individual, terms)))
 
 

@@ -34,6 +34,10 @@ def usable(question: Posed, found: Sequence[Answer]) -> list[Answer]:
     x = d.question.wanted[0]
     word = k.end(x, "DET")
     kept = [one for one in found if x in one and _can_answer(d, x, one[x])]
+    # That a source does not say so of Finn shows nothing, if Finn is not the source's.
+    sure = [one for one in kept if sources.are_from_sources(k, map(one.get, d.question.lacking))]
+    d.question.is_unsettled |= len(sure) < len(kept)
+    kept = sure
     if word in _WHO and len(kept) > 1:
         kept = [one for one in kept if k.has(one[x], "NAME") or is_person(k, one[x])] or kept
     kept = [one for one in kept if not _is_circular(question, x, one[x])]

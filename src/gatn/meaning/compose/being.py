@@ -6,6 +6,7 @@ from __future__ import annotations
 from collections.abc import Awaitable
 
 from gatn.meaning import axioms, sources
+from gatn.meaning.accounting import check_rank
 from gatn.meaning.compose import descriptions, generics, paraphrases, quantifiers, scopes, verbs
 from gatn.meaning.draft import Draft
 from gatn.meaning.formulas import Formula
@@ -84,6 +85,7 @@ async def _being_one(d: Draft, x: Term, phrase: NounPhrase, roles: Roles) -> For
         is_best = d.asking and phrase.modifiers.has("BEST") and not d.is_sketch
         if is_best and not d.k.belief(CLASS=phrase.noun):
             return await comparison.being_the_best(d, x, phrase)
+        check_rank(d, phrase)
         return await _being_described(d, x, phrase, roles)
     if kind == "WH" and (d.words.is_whole(phrase) or phrase.determiner == "what kind of"):
         return [d.proposition(MEMBER=x, CLASS=descriptions.wanted_word(d, phrase))]

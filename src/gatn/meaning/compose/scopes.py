@@ -41,6 +41,7 @@ def is_settled_by_absence(d: Draft, start: int) -> bool:
 
 def absence(d: Draft, formula: Formula) -> Formula:
     d.question.is_elaborate = True
+    d.question.lacking += (d.subject,)
     return failure(d.k, formula)
 
 

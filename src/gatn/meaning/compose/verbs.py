@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 
 from gatn.meaning import axioms, sources, times
+from gatn.meaning.accounting import check_margin
 from gatn.meaning.compose import being, clauses, having, quantifiers, scopes
 from gatn.meaning.draft import Draft
 from gatn.meaning.formulas import Formula, one, one_among
@@ -44,6 +45,7 @@ _PLACES = (
 async def doing(d: Draft, x: Term, label: str, roles: Roles) -> Formula:
     """`label` is the subject's arc."""
     verb, thing = roles.word("VERB"), roles.phrase("OBJECT")
+    check_margin(d, roles)
     if verb == "become" and d.is_fact:
         await _grant_becoming(d, x, roles)
     if label != "AGENT" and d.words.has(verb, "NAMING") and sources.names_listed(d, thing):
