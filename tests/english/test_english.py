@@ -1,7 +1,9 @@
+import re
 from pathlib import Path
 
 import pytest
 from scripts import failures, sections, storyteller
+from support import ROOT
 
 from gatn import Dialogue, GatnError, ParseError
 
@@ -190,3 +192,12 @@ def test_a_question_past_the_time_limit_says_so(monkeypatch):
         dialogue.network.build(agent=dialogue.network.base(), verb="sing")
     with pytest.raises(GatnError, match="GATN_MAX_SECONDS"):
         dialogue.respond("Who gives what to whom?")
+
+
+def test_the_grammar_has_few_functions_and_none_that_builds_or_reasons():
+    text = "\n".join(path.read_text() for path in (ROOT / "grammars" / "english").glob("*.atn"))
+    functions = [form for form in re.split(r"\n(?=\()", text) if form.startswith("(DEFUN ")]
+    writing = "BUILD|MENTION|NEW-INDIVIDUAL|NEW-VARIABLE|NODE '|BELIEVE |TELL |RETRACT|MARK-SAID"
+    reasoning = "ASK |DEDUCE|GROUP-SIZE"
+    assert 100 < len(functions) <= 150
+    assert [one for one in functions if re.search(rf"\((?:{writing}|{reasoning})(?!S)", one)] == []

@@ -16,6 +16,7 @@ telling             storing and forgetting
 story/              change, and questions about the past
 answering/          questions and requests
 describing          which beliefs are worth saying, and of what
+modifying           which parts of a formula are said inside a noun phrase
 
 What those stand on:
 words, knowledge    the one door to the lexicon, and the one to the network

@@ -65,6 +65,11 @@ def descriptions_in(k: Knowledge, rule: Term) -> Formula:
     ]
 
 
+def main_conditions(k: Knowledge, rule: Term) -> Formula:
+    described = descriptions_in(k, rule)
+    return [node for node in conditions_of(k, rule) if node not in described]
+
+
 def owner_of(k: Knowledge, x: Term, modifiers: Sequence[Node]) -> Term:
     nouns = [node for node in modifiers if k.end(node, "MEMBER") == x]
     if not nouns and is_individual(x) and (noun := k.end(x, "NOUN")) and k.table.starts("OF"):

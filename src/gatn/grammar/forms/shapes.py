@@ -87,7 +87,8 @@ _OF_A_TERM: list[Callable[..., Any]] = [
     ),
     *(modifying.first_variable, modifying.force_of, modifying.has_not_in_it, modifying.owner_of),
     *(modifying.is_conjunction, modifying.happening_in, modifying.is_bound_on_value),
-    *(modifying.descriptions_in, modifying.is_adjective_of, modifying.clauses_among, _in_use),
+    *(modifying.descriptions_in, modifying.is_adjective_of, modifying.clauses_among),
+    *(modifying.main_conditions, _in_use),
 ]
 FUNCTIONS = [
     *map(_form, _OF_A_TERM),
