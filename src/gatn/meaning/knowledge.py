@@ -190,7 +190,8 @@ class Knowledge:
 
 def _beyond(error: NetworkError) -> Exception:
     """Rules that the reasoner cannot use get a refusal; a time limit or a failed service, none."""
-    return Refusal("BEYOND-REASONING", CAUSE=str(error)) if type(error) is NetworkError else error
+    cause = str(error).lower()  # its labels, such as COUNT, are words too
+    return Refusal("BEYOND-REASONING", CAUSE=cause) if type(error) is NetworkError else error
 
 
 def facts_of(verdict: Verdict) -> list[Node]:

@@ -7,7 +7,7 @@ from gatn.meaning.compose.clauses import meaning
 from gatn.meaning.draft import Draft
 from gatn.meaning.formulas import Formula, counted, distinct, is_compound, one
 from gatn.meaning.knowledge import Knowledge, is_individual
-from gatn.meaning.messages import Message, Outcome
+from gatn.meaning.messages import Message, Outcome, Refusal
 from gatn.meaning.phrases import Phrase, all_roles, first_verb
 from gatn.meaning.stack import finish
 from gatn.meaning.story.change import take_in
@@ -54,7 +54,10 @@ def _is_about_now(sentence: Phrase) -> bool:
 def _settled_already(d: Draft, sentence: Phrase) -> Outcome | None:
     """If the state is known, or is known to have another number."""
     k, question = d.k, posed(d, sentence, "YES-NO")
-    verdict = k.ask(question.node)
+    try:
+        verdict = k.ask(question.node)
+    except Refusal:  # A rule that cannot be reasoned with is no reason to turn a fact away.
+        return None
     support = list(verdict.support)
     resolved = filter(is_individual, d.mentions.resolved)
     if d.mentions.fresh or not support or not all(map(k.beliefs_about, resolved)):

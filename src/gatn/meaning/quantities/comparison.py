@@ -42,9 +42,8 @@ def as_age(d: Draft, x: Term, phrase: NounPhrase) -> tuple[Role, ...]:
     """Bob is 70. Anyone over 65."""
     is_age = phrase.kind == "VALUE" and type(phrase.value) is int and phrase.value in _AGES
     if is_age and type(x) is Node and (d.k.has(x, "NAME") or is_person(d.k, x)):
-        return Role("MEASURE", _as_amount(d, phrase, phrase.determiner, "old")), Role(
-            "SCALE", "old"
-        )
+        years = _as_amount(d, phrase, phrase.determiner, "old")
+        return Role("MEASURE", years), Role("SCALE", "old")
     return ()
 
 
