@@ -128,6 +128,12 @@ def test_clauses_nest_to_any_depth():
     assert dialogue.ask(sentence).truth
 
 
+def test_a_long_list_is_read_whole():
+    dialogue, names = Dialogue(), [f"Guest{n}x" for n in range(100)]
+    dialogue.tell(f"Ann invited {', '.join(names)} and Bob.")
+    assert sorted(dialogue.ask("Whom did Ann invite?").answers) == sorted([*names, "Bob"])
+
+
 def test_a_refused_file_gives_its_line_and_stores_nothing(tmp_path):
     (path := tmp_path / "facts.txt").write_text("# Facts\nMary is tall.\n\nBob are tall.\n")
     dialogue = Dialogue()

@@ -104,3 +104,10 @@ def test_a_redefined_state_may_pop_a_plain_list():
 def test_a_redefinition_of_what_has_moved_names_it(text):
     with pytest.raises(GatnError, match="ANSWER-WH"):
         Grammar.load("english").redefine(text)
+
+
+def test_the_step_limit_is_a_refusal_with_no_file_in_it(monkeypatch):
+    dialogue = Dialogue()
+    monkeypatch.setenv("GATN_MAX_STEPS", "300")
+    reply = dialogue.respond("Ann said that " * 20 + "Bob left.")
+    assert reply.kind == "error" and "GATN_MAX_STEPS" in reply.text and ".atn" not in reply.text

@@ -50,7 +50,7 @@ def with_words(term: Value, words: WordNumbers) -> Value:
     if not words or type(term) is not tuple or not term or not isinstance(term[0], str):
         return term
     head = Worded(term[0])
-    head.words = term[0].words + words if type(term[0]) is Worded else words
+    head.words = tuple(dict.fromkeys(term[0].words + words)) if type(term[0]) is Worded else words
     return (head, *term[1:])
 
 
