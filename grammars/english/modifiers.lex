@@ -76,8 +76,9 @@
 ((NOW ALSO AFTERWARDS LATER FINALLY USUALLY EVIDENTLY CLEARLY CERTAINLY FORTUNATELY
   UNFORTUNATELY RECENTLY CURRENTLY SUDDENLY HOWEVER "after that" "following that")
  ((CTGY . ADV) (SENTENCE . T)))
-;; "Often does not" is not "does not often", as "usually does not" is "does not usually".
+;; "Often does not" is not "does not often", but "normally does not" is "does not normally".
 ((SOMETIMES OFTEN) ((CTGY . ADV) (SENTENCE . T) (AT-TIMES . T)))
+((NORMALLY GENERALLY TYPICALLY ORDINARILY) ((CTGY . ADV) (AS-A-RULE . T)))
 ;; These place a sentence among the others, and are no part of what it says.
 ((NOW THEN AFTERWARDS LATER FINALLY "after that" "following that" CURRENTLY STILL ALREADY YET EVER
   ALSO TOO)

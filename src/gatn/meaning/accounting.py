@@ -33,7 +33,8 @@ def check_scope(d: Draft, denial: Not) -> None:
     at = min(denial.words, default=0) if denial.is_change else max(denial.words, default=0)
     for role in first_verb(denial).roles.only("MODAL", "MANNER"):
         if role.words and role.words[0] < at:
-            is_manner = role.label == "MANNER" and not d.words.has(role.value, "SENTENCE")
+            may_move = d.words.has(role.value, "SENTENCE") or d.words.has(role.value, "AS-A-RULE")
+            is_manner = role.label == "MANNER" and not may_move
             if is_manner or d.words.has(role.value, "HEDGE") or d.words.has(role.value, "AT-TIMES"):
                 raise Refusal("CANNOT-KEEP", role.words, WORD=role.value)
 
