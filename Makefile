@@ -7,7 +7,7 @@ demo: .venv/has-gatn
 	@$(BIN)/gatn demo
 
 test: .venv/has-test
-	$(BIN)/pytest -q -rfEs
+	$(BIN)/pytest -q -rfEs -n auto
 
 # pip compiled the peers to bytecode, so gatn's start-up is timed with it too.
 bench: .venv/has-bench
