@@ -22,7 +22,7 @@ def rows() -> Iterator[Row]:
 
 def _atis(path: Path) -> Iterator[Row]:
     """Loading is left out on both sides. gatn's time includes its first look at the grammar."""
-    peer = nltk.LeftCornerChartParser(nltk.CFG.fromstring(path.read_text("latin-1")))
+    peer = nltk.LeftCornerChartParser(nltk.CFG.fromstring(path.read_text("latin-1")), max_time=None)
     vocabulary = {word for rule in peer.grammar().productions() for word in rule.rhs()}
     lines = (line.split("\t") for line in path.with_suffix(".tsv").read_text().splitlines())
     # NLTK raises an error for an unknown word, and fills no chart.
