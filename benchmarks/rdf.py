@@ -1,6 +1,6 @@
-"""Loading N-Triples beside rdflib, and asking Oxigraph beside SPARQL written by hand.
+"""Asking Oxigraph beside SPARQL written by hand, and opening a store beside opening nothing.
 
-The graph is made up: towns with names and populations, in provinces, and roads between them.
+The service's graph is made up: towns with names and populations, in provinces that border others.
 """
 
 from __future__ import annotations
@@ -19,7 +19,8 @@ from itertools import count, islice, repeat
 from pathlib import Path
 from urllib.parse import urlencode
 
-from benchmarks.measure import Row, race, slower
+from benchmarks.employees import department_name, write_employees
+from benchmarks.measure import GATN, Row, process, race, slower
 from gatn import Dialogue
 
 _OXIGRAPH = str(Path(sys.executable).with_name("oxigraph"))
@@ -52,7 +53,7 @@ print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])"""
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as name:
         small, large = (write_graph(Path(name, f"{n}.nt"), n) for n in (_SMALL, _LARGE))
-        yield _loading(small)
+        yield _opening(write_employees(Path(name, "employees.nt")))
         with serving(small) as url:
             before = _memory(url)
         with serving(large) as url:
@@ -63,16 +64,16 @@ def rows() -> Iterator[Row]:
             yield from _questions(url)
 
 
-def _loading(path: Path) -> Row:
-    import rdflib
-
-    def load(_: None) -> int:
-        with Dialogue() as dialogue:
-            dialogue.load(path)
-            return len(dialogue.network)
-
-    (ours, theirs), _ = race([load, lambda _: len(rdflib.Graph().parse(path))], repeat(None), 1)
-    return slower(f"loading {_SMALL:,} N-Triples", ours, "rdflib's `Graph.parse`", theirs, 2)
+def _opening(path: Path) -> Row:
+    question = f"How many employees work in {department_name(7)}?"
+    runners = [
+        process(GATN, "ask", "--json", "--load", _stored(path), question),
+        process(GATN, "ask", "--json", question),
+    ]
+    (ours, nothing), (replies, _) = race(runners, repeat(None), 1)
+    expected = path.read_text().count("/worksIn> <http://example.org/d7>")
+    assert all(json.loads(reply)["answers"] == [expected] for reply in replies)
+    return slower("`gatn ask` on a store of 160,000 triples", ours, "on nothing", nothing, 2)
 
 
 def _memory(url: str) -> float:
@@ -147,12 +148,18 @@ def write_graph(path: Path, size: int) -> Path:
     return path
 
 
-@contextmanager
-def serving(path: Path) -> Iterator[str]:
-    """Oxigraph on loopback, with a file's triples in a store beside it."""
+def _stored(path: Path) -> str:
+    """The folder of a new store with a file's triples."""
     store = str(path.with_suffix(".store"))
     for command in (["load", "--file", str(path)], ["optimize"]):
         subprocess.run([_OXIGRAPH, *command, "--location", store], check=True, capture_output=True)
+    return store
+
+
+@contextmanager
+def serving(path: Path) -> Iterator[str]:
+    """Oxigraph on loopback, with a file's triples in a store beside it."""
+    store = _stored(path)
     with socket.create_server(("127.0.0.1", 0)) as free:
         host, port = free.getsockname()
     command = [_OXIGRAPH, "serve-read-only", "--location", store, "--bind", f"{host}:{port}"]

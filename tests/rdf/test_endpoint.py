@@ -2,22 +2,26 @@
 
 import base64
 import json
+import re
 import socket
 import threading
 import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs, urlsplit
-from urllib.request import Request, urlopen
+from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 from support import ROOT, gatn, served
 
 from gatn import Dialogue, GatnError
+from semnet.rdf.endpoint import survey
 
 SKY = ROOT / "examples" / "rdf" / "observatory.ttl"
 STARS = "".join(f':s{n} a :Star ; rdfs:label "Star {n}" ; :mass {n + 1} .\n' for n in range(40))
-MORE = STARS + ':t4 rdfs:label "eVScope" ; :aperture 0.1 ; :maker "Lens Works" .\n'
+MOONS = "".join(f"[] a :Moon ; :radius {n // 2} .\n" for n in range(12))
+MORE = STARS + MOONS + ':t4 rdfs:label "eVScope" ; :aperture 0.1 ; :maker "Lens Works" .\n'
 RESULTS = "application/sparql-results+json"
+DIRECT = build_opener(ProxyHandler({}))
 
 
 @pytest.fixture(scope="module")
@@ -34,20 +38,31 @@ def oxigraph(data):
 
 
 class StandIn(BaseHTTPRequestHandler):
-    """Passes queries on, after any `faults`, and cuts the results short at `cap`."""
+    """Passes queries on, after any `faults`, and cuts the results short at `cap`.
+
+    Like Virtuoso, it will sort only so many rows. It fails on the queries that it `refuses`.
+    """
 
     def do_GET(self):
         size = int(self.headers.get("Content-Length", 0))
         form, server = self.rfile.read(size).decode() or urlsplit(self.path).query, self.server
-        server.seen.append((self.command, parse_qs(form)["query"][0]))
+        server.seen.append((self.command, query := parse_qs(form)["query"][0]))
         server.latest = self
         status, body = server.faults.pop(0) if server.faults else (200, None)
+        page = re.search(r"ORDER BY .*LIMIT (\d+) OFFSET (\d+)", query, re.DOTALL)
+        if page and int(page[1]) + int(page[2]) > 3 * server.cap:
+            status, body = 500, "SR353: Sorted TOP clause specifies too many rows to sort"
+        if server.refuses and server.refuses in query:
+            status, body = 500, "too much work"
         if status is None:
             return time.sleep(body)
         if body is None:
-            with urlopen(Request(server.behind, form.encode(), {"Accept": RESULTS})) as answer:
+            request = Request(server.behind, form.encode(), {"Accept": RESULTS})
+            with DIRECT.open(request) as answer:
                 results = json.load(answer)
-            results["results"]["bindings"] = results["results"]["bindings"][: server.cap]
+            results["results"]["bindings"] = (
+                results["results"]["bindings"][: server.cap] or server.nothing
+            )
             body = json.dumps(results)
         self.send_response(status)
         for name, value in server.sent_headers.items():
@@ -65,7 +80,7 @@ class StandIn(BaseHTTPRequestHandler):
 def stand_in(oxigraph):
     with ThreadingHTTPServer(("127.0.0.1", 0), StandIn) as server:
         server.behind, server.seen, server.faults, server.cap = oxigraph, [], [], None
-        server.sent_headers = {"Retry-After": "0"}
+        server.sent_headers, server.nothing, server.refuses = {"Retry-After": "0"}, [], ""
         server.url = "http://{}:{}/sparql".format(*server.server_address)
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         yield server
@@ -166,6 +181,62 @@ def test_results_are_paged_past_a_silent_cap(stand_in):
     stand_in.cap = 7
     with Dialogue(endpoint=stand_in.url) as dialogue:
         assert len(dialogue.ask("What are the stars?").answers) == 40
+        assert dialogue.ask("How many moons are there?").answers == [12]
+
+
+def test_a_row_with_nothing_bound_is_no_row(stand_in):
+    stand_in.nothing = [{}]
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        assert dialogue.ask("Who uses Scout?").answers == ["Ines Varga"]
+        assert dialogue.ask("Who built Ines Varga?").answers == []
+        assert not dialogue.ask("Does Tomas Reyes use Scout?").truth
+
+
+def test_a_service_that_cannot_list_its_terms_is_asked_once_and_a_none_says_so(
+    stand_in, monkeypatch
+):
+    monkeypatch.setattr(survey, "SAMPLED", 20)
+    stand_in.refuses = "WHERE {\n?s ?property ?o\n}"
+    with Dialogue(endpoint=stand_in.url) as dialogue:
+        reply = dialogue.ask("Who uses Scout?")
+        assert (reply.answers, reply.notes) == (["Ines Varga"], [])
+        for _ in range(2):
+            assert "could not list" in dialogue.ask("Who uses Star 3?").notes[-1]
+    assert len([query for _, query in stand_in.seen if stand_in.refuses in query]) == 1
+
+
+def test_a_proxy_is_used_unless_the_host_is_exempt(stand_in, oxigraph, monkeypatch):
+    monkeypatch.setenv("http_proxy", "ines:5%40@{}:{}".format(*stand_in.server_address))
+    monkeypatch.setenv("no_proxy", "example.org")
+    with Dialogue(endpoint=oxigraph) as dialogue:
+        assert dialogue.ask("Who uses Scout?").answers == ["Ines Varga"]
+    assert stand_in.latest.path.startswith(oxigraph)
+    sent = stand_in.latest.headers["Proxy-Authorization"].removeprefix("Basic ")
+    assert base64.b64decode(sent) == b"ines:5@"
+    stand_in.seen.clear()
+    monkeypatch.setenv("no_proxy", "example.org, 127.0.0.1")
+    Dialogue(endpoint=oxigraph).close()
+    assert not stand_in.seen
+
+
+@pytest.mark.parametrize(
+    ("proxy", "message"),
+    [("http://{}:{}", "through the proxy: .*501"), ("socks5://{}:{}", "proxy .* http or https")],
+)
+def test_a_proxy_that_will_not_do_is_named(stand_in, oxigraph, monkeypatch, proxy, message):
+    monkeypatch.setenv("https_proxy", proxy.format(*stand_in.server_address))
+    monkeypatch.setenv("no_proxy", "")
+    with pytest.raises(GatnError, match=message):
+        Dialogue(endpoint=oxigraph.replace("http", "https"))
+
+
+def test_the_user_agent_can_be_set(stand_in, monkeypatch):
+    monkeypatch.setenv("GATN_USER_AGENT", "skybot/1.0 (ines@example.org)")
+    Dialogue(endpoint=stand_in.url).close()
+    assert stand_in.latest.headers["User-Agent"] == "skybot/1.0 (ines@example.org)"
+    monkeypatch.setenv("GATN_USER_AGENT", "two\nlines")
+    with pytest.raises(GatnError, match="GATN_USER_AGENT"):
+        Dialogue(endpoint=stand_in.url)
 
 
 def test_a_long_query_is_posted_and_words_are_only_terms(stand_in):

@@ -1,14 +1,18 @@
-"""What a service speaks of: its classes, properties and axioms, but none of its individuals."""
+"""What a source speaks of: its classes, properties and axioms, but none of its individuals.
+
+A large source is known in part at first, and more of it is found as sentences call for it.
+"""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from urllib.parse import quote
+from collections.abc import Iterable
 
 from semnet.nodes import Pairs, Term
-from semnet.rdf.endpoint.client import Client, Row
+from semnet.rdf.endpoint import survey
+from semnet.rdf.endpoint.client import Client, Row, spelt, values
+from semnet.rdf.endpoint.survey import Used, batches, iris_among
 from semnet.rdf.formats import Document
 from semnet.rdf.frames import OBJECT, SUBJECT, Frame
 from semnet.rdf.outline import LABELS, NAMES, is_built_in
@@ -25,109 +29,119 @@ from semnet.rdf.terms import (
     Literal,
     RdfTerm,
     Triple,
-    is_blank,
     local_name,
 )
-from semnet.rdf.writing import written
 
 SAME_AS = OWL + "sameAs"
 #: The columns of a label.
 LABELLED = ("s", "by", "label")
-_NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]|%(?![0-9A-Fa-f]{2})')
 _LOCAL = re.compile(r"[\w.,'()&-]+")
-_PER_QUERY = 50
-_MOST_VALUES = 5_000
-_SAMPLE = 1_000
-_MOST_NAMESPACES = 3
+_FEW_NAMESPACES, _MOST_NAMESPACES = 3, 8
 _OF_INDIVIDUALS = (TYPE, FIRST, REST, SAME_AS, OWL + "differentFrom", RDFS + "isDefinedBy", *LABELS)
 _ANY_THING = (
-    OWL + "Thing",
-    OWL + "NamedIndividual",
-    RDFS + "Resource",
-    RDF + "List",
-    RDF + "Statement",
-)
-_WITH_LISTS = (
-    "intersectionOf",
-    "unionOf",
-    "disjointUnionOf",
-    "oneOf",
-    "propertyChainAxiom",
-    "hasKey",
-    "members",
+    *(OWL + "Thing", OWL + "NamedIndividual"),
+    *(RDFS + "Resource", RDF + "List", RDF + "Statement"),
 )
 
 
 class Catalogue:
-    def __init__(self, client: Client) -> None:
+    def __init__(self, client: Client, expected: Iterable[str]) -> None:
+        """`expected` has the IRIs of some terms that the source may well use."""
         self._client = client
-        # This comes first, as it also shows whether the server cuts its results short.
-        sample = client.select("spo", "?s ?p ?o", _SAMPLE)
-        # These two read every triple, so they ask for no more, and each has the whole time limit.
-        properties, classes = self._every("?s ?term ?o"), self._every("?s a ?term")
-        self._classes = [one for one in classes if not is_blank(one)]
-        client.start_clock()
-        #: The datatype of each property's literals, going by one triple; None if it has none.
-        self._properties: dict[str, str | None] = dict.fromkeys(properties)
-        for at in range(0, len(properties), _PER_QUERY):
-            some = " UNION ".join(map(example_of, properties[at : at + _PER_QUERY]))
-            for row in client.select("po", some, _PER_QUERY):
-                if isinstance(value := row["o"], Literal):
-                    self._properties[str(row["p"])] = value.datatype or XSD + "string"
-        sampled = [one.datatype for row in sample if isinstance(one := row["o"], Literal)]
-        #: Whether it has years, which are numbers here and not there.
-        self.has_years = YEAR in (*sampled, *self._properties.values())
-        #: The properties that it names things with.
-        self.labels = [one for one in (*LABELS, *NAMES) if one in self._properties]
-        #: Where the things with no label are, which are known by their local names.
-        self.namespaces = self._namespaces(
-            [row[end] for row in sample if not is_built_in(row["p"]) for end in "so"]
-        )
-        #: The frame of each class and property that has triples there.
+        #: The terms found so far, and whether they are all that it has.
+        self._used: dict[Used, None] = {}
+        self.is_complete = False
+        #: How many of them are its own, and not those of RDF or OWL.
+        self.size = 0
+        #: The datatype of each property that has literals, going by one triple.
+        self.datatypes: dict[str, str] = {}
+        #: That triple, as a row.
+        self.examples: dict[str, Row] = {}
+        #: The frame of each class and property, once the network has it.
         self.frames: dict[tuple[str, bool], Frame] = {}
         self._by_arc: dict[tuple[str, Term], list[tuple[str, Frame]]] = {}
+        # This comes first, as it also shows whether the server cuts its results short.
+        sample = client.select("spo", "?s ?p ?o", survey.FETCHED)
+        #: Whether it has years, which are numbers here and not there.
+        self.has_years = any(_datatype(row["o"]) == YEAR for row in sample)
+        ends = [row[end] for row in sample for end in ("s" if row["p"] == TYPE else "so")]
+        things = sorted(one for one in iris_among(ends) if not is_built_in(one))
+        found, is_complete = survey.sampled_terms(client, things)
+        self.note(found)
+        self.is_complete = is_complete
+        self.probe([*survey.STATING, *survey.DECLARING, *LABELS, *NAMES, SAME_AS, *expected])
+        #: The properties that it names things with.
+        self.labels = [one for one in (*LABELS, *NAMES) if Used(one, False) in self._used]
+        things = [one for one in things if {(one, True), (one, False)}.isdisjoint(self._used)]
+        labelled = {row["s"] for row in self.labels_of(things)}
+        #: Where its things are, and where those with no label are, which go by their local names.
+        self._namespaces = _commonest(things, _MOST_NAMESPACES)
+        self._unlabelled = _commonest([x for x in things if x not in labelled], _FEW_NAMESPACES)
 
-    def terms(self) -> Iterator[tuple[str, bool]]:
-        """Each with whether it is a class."""
-        yield from ((iri, True) for iri in self._classes if not is_built_in(iri))
-        yield from (
-            (iri, False) for iri in self._properties if not (is_built_in(iri) or iri in LABELS)
-        )
+    # Classes and properties
+
+    def terms(self) -> list[Used]:
+        return sorted(filter(_is_own, self._used), key=lambda one: (not one.is_class, one.iri))
+
+    def note(self, found: Iterable[Used]) -> None:
+        new = [one for one in dict.fromkeys(found) if one not in self._used]
+        properties = [one.iri for one in new if _is_own(one) and not one.is_class]
+        for row in survey.examples(self._client, properties):
+            self.examples[iri := str(row["p"])] = row
+            if datatype := _datatype(row["o"]):
+                self.datatypes[iri] = datatype
+                self.has_years |= datatype == YEAR
+        self._used |= dict.fromkeys(new)
+        self.size += sum(map(_is_own, new))
+
+    def probe(self, iris: Iterable[str]) -> None:
+        if not self.is_complete:
+            self.note(survey.terms_among(self._client, iris))
+
+    def probe_for(self, local_names: Iterable[str], labels: Iterable[str]) -> None:
+        """Look for terms by what they may be called, in the namespaces of those that are known."""
+        usual = self._vocabularies()
+        guesses = [one + name for name in local_names if _LOCAL.fullmatch(name) for one in usual]
+        if ways := self._with_labels(labels):
+            guesses += iris_among(
+                [row["s"] for row in self._client.select("s", " UNION ".join(ways), survey.FETCHED)]
+            )
+        self.probe(guesses)
+
+    def _vocabularies(self) -> list[str]:
+        return _commonest([one.iri for one in self.terms()], _MOST_NAMESPACES)
+
+    def complete(self) -> None:
+        """This reads every triple."""
+        self.note(survey.every_term(self._client))
+        self.is_complete = True
 
     def schema(self) -> Document:
-        """Its axioms, and a declaration and the labels of each term."""
-        axioms = [
-            one for one in self._properties if is_built_in(one) and one not in _OF_INDIVIDUALS
-        ]
-        kinds = [one for one in self._classes if is_built_in(one) and one not in _ANY_THING]
-        lists = [OWL + name for name in _WITH_LISTS if OWL + name in self._properties]
-        patterns = [f"{{ {values('p', axioms)} ?s ?p ?o }}"] * bool(axioms)
-        patterns += [f"{{ {values('o', kinds)} ?s a ?o BIND(<{TYPE}> AS ?p) }}"] * bool(kinds)
-        patterns += [f"{{ ?x <{one}>/<{REST}>* ?s . ?s ?p ?o }}" for one in lists]
-        # One query, as a blank node has its name only within one.
-        rows = self._client.select("spo", "\nUNION ".join(patterns)) if patterns else []
-        triples: list[Triple] = [(str(row["s"]), str(row["p"]), row["o"]) for row in rows]
-        for iri, is_class in self.terms():
-            kind = OWL + "DatatypeProperty" if self._properties.get(iri) else RDF + "Property"
-            triples.append((iri, TYPE, RDFS + "Class" if is_class else kind))
-            if self._properties.get(iri) == BOOLEAN:
-                triples.append((iri, RDFS + "range", BOOLEAN))
-        named = {
-            end
-            for s, _, o in triples
-            for end in (s, o)
-            if isinstance(end, str) and not is_blank(end)
-        }
-        triples += labels_in(self.labels_of(sorted(one for one in named if not is_built_in(one))))
-        return Document(sorted(set(triples), key=str))
+        """Its axioms, with the labels of their terms, and which of those have literals."""
+        built_in = [one for one in self._used if is_built_in(one.iri)]
+        triples = survey.axioms(
+            self._client,
+            [iri for iri, is_class in built_in if not (is_class or iri in _OF_INDIVIDUALS)],
+            [iri for iri, is_class in built_in if is_class and iri not in _ANY_THING],
+        )
+        ends = iris_among([end for subject, _, value in triples for end in (subject, value)])
+        named = sorted(one for one in ends if not is_built_in(one))
+        self.probe(named)
+        for iri in filter(self.datatypes.__contains__, named):
+            triples.append((iri, TYPE, OWL + "DatatypeProperty"))
+            triples += [(iri, RDFS + "range", BOOLEAN)] * (self.datatypes[iri] == BOOLEAN)
+        return Document(sorted({*triples, *labels_in(self.labels_of(named))}, key=str))
+
+    def has_same_as(self) -> bool:
+        return Used(SAME_AS, False) in self._used
+
+    # Names
 
     def labels_of(self, terms: Iterable[RdfTerm]) -> list[Row]:
         """A query of its own: as an OPTIONAL part of a large one, it may read every label."""
-        iris = [one for one in dict.fromkeys(terms) if isinstance(one, str) and not is_blank(one)]
         rows: list[Row] = []
-        for at in range(0, len(iris) if self.labels else 0, _MOST_VALUES):
-            given = values("s", iris[at : at + _MOST_VALUES])
-            rows += self._client.select(LABELLED, self.labelled(given))
+        for some in batches(iris_among(terms) if self.labels else [], survey.VALUES_PER_QUERY):
+            rows += self._client.select(LABELLED, self.labelled(values("s", some)))
         return rows
 
     def labelled(self, given: str = "") -> str:
@@ -138,42 +152,41 @@ class Catalogue:
         is_readable = 'LANG(?label) = "" || LANGMATCHES(LANG(?label), "en")'
         return f"{' UNION '.join(ways)} FILTER({is_readable})" if ways else ""
 
-    def named(self, names: Iterable[str], in_any_case: bool) -> list[str]:
-        """Patterns for each ?s with one of these names. To ignore case is to read every label."""
+    def named(self, names: Iterable[str], is_thorough: bool) -> list[str]:
+        """Patterns for each ?s with one of these names. To be thorough is to read every label."""
         names = [name for name in names if "\\" not in name and name.isprintable()]
         if not names:
             return []
-        if in_any_case:
-            lower = ", ".join(spelt(Literal(name.lower())) for name in names)
+        ways, namespaces = self._with_labels(names), self._unlabelled
+        if is_thorough:
+            lower = ", ".join(dict.fromkeys([spelt(Literal(name.lower())) for name in names]))
             test = f"FILTER(LCASE(STR(?name)) IN ({lower}))"
-            return [f"{{ ?s {spelt(one)} ?name {test} }}" for one in self.labels]
-        given = values("name", [Literal(name, "", tag) for name in names for tag in ("", "en")])
-        ways = [f"{{ {given} ?s {spelt(one)} ?name }}" for one in self.labels]
+            ways = [f"{{ ?s {spelt(one)} ?name {test} }}" for one in self.labels]
+            namespaces = list(dict.fromkeys([*self._namespaces, *self._vocabularies()]))
         local = dict.fromkeys([name.replace(" ", gap) for name in names for gap in ("_", "")])
-        if iris := [
-            namespace + name
-            for namespace in self.namespaces
-            for name in local
-            if _LOCAL.fullmatch(name)
-        ]:
+        if iris := [one + name for one in namespaces for name in local if _LOCAL.fullmatch(name)]:
             in_use = "FILTER(EXISTS { ?s ?a ?b } || EXISTS { ?b ?a ?s })"
             ways.append(f"{{ {values('s', iris)} {in_use} }}")
         return ways
 
+    def _with_labels(self, names: Iterable[str]) -> list[str]:
+        texts = [Literal(name, "", tag) for name in names for tag in ("", "en")]
+        given = values("name", texts)
+        return [f"{{ {given} ?s {spelt(one)} ?name }}" for one in self.labels if texts]
+
+    # Frames
+
     def with_values(self, noun: str) -> list[str]:
         """The properties of this name that have literals."""
-        return [
-            iri for iri, _ in self._by_arc.get(("CLASS", noun), ()) if self._properties.get(iri)
-        ]
+        return [iri for iri, _ in self._by_arc.get(("CLASS", noun), ()) if iri in self.datatypes]
 
     def add(self, iri: str, frame: Frame) -> None:
+        if (iri, frame.is_class) in self.frames:
+            return
         self.frames[iri, frame.is_class] = frame
         for label, end in frame.arcs:
             for key in {(label, None), (label, None if end in (SUBJECT, OBJECT) else end)}:
                 self._by_arc.setdefault(key, []).append((iri, frame))
-
-    def has_same_as(self) -> bool:
-        return SAME_AS in self._properties
 
     def fitting(self, arcs: Pairs) -> list[tuple[str, Frame]]:
         """The terms whose frames may have these arcs, among others."""
@@ -185,32 +198,18 @@ class Catalogue:
         ]
         return min([*by_label, *by_word], key=len)
 
-    def _every(self, pattern: str) -> list[str]:
-        self._client.start_clock()
-        found = [row["term"] for row in self._client.select(["term"], pattern)]
-        return sorted(one for one in found if isinstance(one, str))
 
-    def _namespaces(self, sample: Iterable[RdfTerm]) -> list[str]:
-        iris = sorted({one for one in sample if isinstance(one, str) and not is_blank(one)})
-        labelled = {row["s"] for row in self.labels_of(iris)}
-        counts = Counter(iri.removesuffix(local_name(iri)) for iri in iris if iri not in labelled)
-        return [namespace for namespace, _ in counts.most_common(_MOST_NAMESPACES)]
+def _is_own(term: Used) -> bool:
+    return not (is_built_in(term.iri) or term.iri in LABELS)
 
 
-def spelt(term: RdfTerm) -> str:
-    """A term in a query. SPARQL undoes escapes before it parses, so an IRI cannot use them."""
-    if isinstance(term, Literal):
-        return written(term)
-    return f"<{_NOT_IN_IRI.sub(lambda found: quote(found[0]), term)}>"
+def _datatype(term: RdfTerm) -> str:
+    return term.datatype or XSD + "string" if isinstance(term, Literal) else ""
 
 
-def example_of(iri: str) -> str:
-    """A pattern for one triple of a property."""
-    return f"{{ {{ SELECT ?s ?o {{ ?s {spelt(iri)} ?o }} LIMIT 1 }} BIND({spelt(iri)} AS ?p) }}"
-
-
-def values(variable: str, terms: Iterable[RdfTerm]) -> str:
-    return f"VALUES ?{variable} {{ {' '.join(map(spelt, terms))} }}"
+def _commonest(iris: Iterable[str], number: int) -> list[str]:
+    counts = Counter([iri.removesuffix(local_name(iri)) for iri in iris])
+    return [namespace for namespace, _ in counts.most_common(number)]
 
 
 def labels_in(rows: Iterable[Row]) -> list[Triple]:

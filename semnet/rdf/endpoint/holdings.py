@@ -11,6 +11,7 @@ from semnet.contents import Contents
 from semnet.nodes import Node, Pairs, Term
 from semnet.rdf.endpoint.catalogue import Catalogue, labels_in
 from semnet.rdf.endpoint.client import Row
+from semnet.rdf.endpoint.survey import Used
 from semnet.rdf.frames import Words
 from semnet.rdf.mapping import Mapping
 from semnet.rdf.outline import Outline
@@ -36,6 +37,8 @@ class Holdings:
         self._vocabulary = Vocabulary(contents)
         #: The facts that are believed only because the service has them.
         self.facts: dict[Node, None] = {}
+        #: The classes and properties of the triples that were left out for lack of a frame.
+        self.met: dict[Used, None] = {}
 
     def mapping(self, rows: Iterable[Row]) -> Mapping:
         """For the things whose labels are in these rows."""
@@ -64,6 +67,10 @@ class Holdings:
                 is_sole = subject in whole and values[subject, predicate] == 1
                 arcs = frame.filled(term(subject), term(value))
                 facts.append(self.believe(arcs + frame.sole * is_sole))
+            elif predicate != TYPE:
+                self.met[Used(str(predicate), False)] = None
+            elif isinstance(value, str) and not is_blank(value):
+                self.met[Used(value, True)] = None
         return facts
 
     def release(self) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from semnet.nodes import Pairs, Term
-from semnet.rdf.endpoint.catalogue import spelt
+from semnet.rdf.endpoint.client import spelt
 from semnet.rdf.endpoint.groups import Setting, unified
 from semnet.rdf.frames import OBJECT, SUBJECT
 from semnet.reasoning.clauses import Prove

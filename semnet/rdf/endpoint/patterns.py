@@ -7,7 +7,7 @@ from datetime import date
 from itertools import count
 
 from semnet.nodes import Node, Pairs, Term
-from semnet.rdf.endpoint.catalogue import spelt
+from semnet.rdf.endpoint.client import spelt
 from semnet.rdf.endpoint.groups import Beyond, Group, Scope, Setting, Step, unified
 from semnet.rdf.endpoint.paths import path_of
 from semnet.rdf.frames import OBJECT, SUBJECT, Frame

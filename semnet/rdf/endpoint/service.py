@@ -1,4 +1,4 @@
-"""A SPARQL service as a network's source of facts.
+"""A SPARQL service or a store as a network's source of facts.
 
 A question goes to it as one query where it can. Otherwise the reasoner runs here, noting the goals
 that the service may have facts for. All of those are fetched at once, and it runs again, until it
@@ -13,9 +13,9 @@ from itertools import product
 from typing import TypeVar
 
 from semnet.network import Network, contents_of, reasoner_of
-from semnet.nodes import Node, Pairs, Pattern, Term
-from semnet.rdf.endpoint.catalogue import LABELLED, Catalogue, example_of, spelt
-from semnet.rdf.endpoint.client import Client, Row
+from semnet.nodes import Node, Pairs, Pattern, Term, age
+from semnet.rdf.endpoint.catalogue import LABELLED, Catalogue
+from semnet.rdf.endpoint.client import Client, Row, spelt
 from semnet.rdf.endpoint.groups import Beyond, Setting
 from semnet.rdf.endpoint.holdings import Holdings
 from semnet.rdf.endpoint.wants import Want, pattern_of, wants_for
@@ -25,7 +25,7 @@ from semnet.rdf.importing import take_in
 from semnet.rdf.terms import TYPE, RdfTerm
 from semnet.rdf.vocabulary import GRANTED, IRI, Vocabulary
 from semnet.reasoning.questions import Reasoner
-from semnet.verdicts import Verdict
+from semnet.verdicts import Verdict, steps_of
 
 Result = TypeVar("Result")
 
@@ -42,15 +42,53 @@ class Service:
         self._network = network
         self._contents = contents_of(network)
         self._words = words
-        self._catalogue = catalogue = Catalogue(client)
+        # A knowledge base has the terms that were found before, and its rules may speak of them.
+        known = [iri for iri, _ in Vocabulary(self._contents).frames() if iri]
+        self.catalogue = catalogue = Catalogue(client, known)
         self.holdings = Holdings(self._contents, catalogue, words)
-        self.notices = take_in(network, catalogue.schema(), words, is_exported=False)
+        client.start_clock()
+        schema = catalogue.schema()
+        self.notices = take_in(network, schema, words, is_exported=False) if schema.triples else []
+        if not catalogue.terms() and not schema.triples:
+            self.notices.append("It has no triples.")
         if catalogue.has_same_as():
             self.notices.append("Its owl:sameAs links are not followed.")
-        self._offer()
+        self._offers: list[Node] = []
+        self.offer()
         self._wanted: dict[Want, None] = {}
         self._examples: dict[str, list[Row]] = {}
+        #: Whether an answer has rested on something's not being there.
+        self.has_presumed = False
         self.begin()
+
+    # Classes and properties
+
+    def has_more_to_offer(self) -> bool:
+        """Whether terms were found that the network lacks, or has lost in a rollback."""
+        is_lost = bool(self._offers) and self._offers[-1] not in self._contents.table.terms
+        return is_lost or len(self._offers) < self.catalogue.size
+
+    def offer(self) -> None:
+        """Give each term a frame, and note that it has facts, so that its words are in use."""
+        contents, catalogue, vocabulary = self._contents, self.catalogue, Vocabulary(self._contents)
+        name = self.client.name
+        source = vocabulary.individual(name) or contents.make(
+            "B", (("ENDPOINT", name), (IRI, name))
+        )
+        terms = catalogue.terms()
+        new = [one.iri for one in terms if not vocabulary.frame(*one)]
+        mapping = self.holdings.mapping(catalogue.labels_of(new))
+        mapping.outline.with_literals |= catalogue.datatypes
+        offers = []
+        for iri, is_class in terms:
+            catalogue.add(iri, frame := mapping.frame(iri, is_class))
+            offers.append(
+                contents.unique((("OFFERS", contents.unique(frame.filled(source, source))),))
+            )
+            contents.set_belief(offers[-1], True)
+            contents.unique(((GRANTED, offers[-1]),))
+        self._words.teach(mapping.new_frames)
+        self._offers = sorted(offers, key=age)
 
     def begin(self) -> None:
         """Start on a new sentence."""
@@ -70,10 +108,10 @@ class Service:
 
     # Names
 
-    def look_up(self, names: Sequence[str], in_any_case: bool = False) -> None:
+    def look_up(self, names: Sequence[str], is_thorough: bool = False) -> None:
         """Make the individuals that have one of these names, with their classes."""
-        catalogue = self._catalogue
-        if not (ways := catalogue.named(names, in_any_case)):
+        catalogue = self.catalogue
+        if not (ways := catalogue.named(names, is_thorough)):
             return
         labels = f"OPTIONAL {{ {catalogue.labelled()} }}"
         pattern = "\n".join([" UNION ".join(ways), "OPTIONAL { ?s a ?o }", labels])
@@ -90,9 +128,9 @@ class Service:
     def illustrate(self, nouns: Iterable[str]) -> None:
         """Believe one fact of each property with such a noun, to show what its values are."""
         for noun in nouns:
-            for iri in self._catalogue.with_values(noun):
+            for iri in self.catalogue.with_values(noun):
                 if iri not in self._examples:
-                    self._examples[iri] = self._triples(example_of(iri))
+                    self._examples[iri] = self._labelled([self.catalogue.examples[iri]])
                 self.holdings.take(self._examples[iri])
 
     def reveal(self) -> None:
@@ -116,7 +154,7 @@ class Service:
         sizes = Counter([row["part"] for row in rows if "part" in row])
         if max(sizes.values(), default=0) > MOST_ABOUT:
             self.notes.append(
-                f"Of the endpoint's facts about a thing, I looked at only {MOST_ABOUT}."
+                f"Of the {self.client.kind}'s facts about a thing, I looked at only {MOST_ABOUT}."
             )
         return rows
 
@@ -153,12 +191,16 @@ class Service:
     def _verdict(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict:
         holdings = self.holdings
         setting = Setting(
-            self._catalogue, reasoner.book(), reasoner.is_closed, holdings.is_told, holdings.terms
+            self.catalogue, reasoner.book(), reasoner.is_closed, holdings.is_told, holdings.terms
         )
         try:
-            return Whole(self._contents.table, self.client, holdings, setting).verdict(asked)
+            whole = Whole(self._contents.table, self.client, holdings, setting)
+            verdict = whole.verdict(asked)
+            self.has_presumed |= "NOT EXISTS" in whole.query
         except Beyond:
-            return self.supplied(lambda: reasoner.ask(asked))
+            verdict = self.supplied(lambda: reasoner.ask(asked))
+            self.has_presumed |= any(step.presumed for step in steps_of(verdict.proofs))
+        return verdict
 
     def supplied(self, work: Callable[[], Result]) -> Result:
         """Do some reasoning again and again, until it has all the facts that it wants."""
@@ -172,7 +214,7 @@ class Service:
             self._fetch(list(self._wanted))
 
     def want(self, goal: Pairs) -> None:
-        for want in wants_for(goal, self._catalogue, self.holdings):
+        for want in wants_for(goal, self.catalogue, self.holdings):
             subject, predicate, value = want
             wider = (
                 want,
@@ -184,7 +226,7 @@ class Service:
                 self._wanted[want] = None
 
     def breadth(self, goal: Pairs) -> float:
-        wants = list(wants_for(goal, self._catalogue, self.holdings))
+        wants = list(wants_for(goal, self.catalogue, self.holdings))
         is_open = any(s is None and (o is None or p == TYPE) for s, p, o in wants)
         return _FROM_NOTHING if is_open else _FROM_A_VALUE * bool(wants)
 
@@ -201,31 +243,17 @@ class Service:
 
     def _triples(self, pattern: str, *more: str) -> list[Row]:
         """Rows of s, p and o, and then rows of their labels."""
-        rows = sorted(self.client.select(["s", "p", "o", *more], pattern), key=_by_triple)
+        return self._labelled(sorted(self.client.select([*"spo", *more], pattern), key=_by_triple))
+
+    def _labelled(self, rows: list[Row]) -> list[Row]:
         things = [row[end] for row in rows for end in ("s" if row["p"] == TYPE else "so")]
-        return rows + self._catalogue.labels_of(things)
+        return rows + self.catalogue.labels_of(things)
 
     def _stand(self, facts: list[Node]) -> bool:
         return any(fact in self._contents.table.terms and fact._believed for fact in facts)
 
     def _is_term(self, iri: RdfTerm) -> bool:
         return any(Vocabulary(self._contents).frame(str(iri), kind) for kind in (True, False))
-
-    def _offer(self) -> None:
-        """Note what the service has facts of, so that a grammar sees those words in use."""
-        contents, vocabulary = self._contents, Vocabulary(self._contents)
-        name = self.client.name
-        service = vocabulary.individual(name) or contents.make(
-            "B", (("ENDPOINT", name), (IRI, name))
-        )
-        for iri, is_class in self._catalogue.terms():
-            if frame := vocabulary.frame(iri, is_class):
-                self._catalogue.add(iri, frame)
-                offer = contents.unique(
-                    (("OFFERS", contents.unique(frame.filled(service, service))),)
-                )
-                contents.set_belief(offer, True)
-                contents.unique(((GRANTED, offer),))
 
 
 def _by_triple(row: Row) -> tuple[bool, str, str, str]:

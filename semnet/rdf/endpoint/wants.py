@@ -7,7 +7,8 @@ from itertools import product
 from typing import TypeAlias
 
 from semnet.nodes import Pairs, Term
-from semnet.rdf.endpoint.catalogue import Catalogue, spelt
+from semnet.rdf.endpoint.catalogue import Catalogue
+from semnet.rdf.endpoint.client import spelt
 from semnet.rdf.endpoint.holdings import Holdings
 from semnet.rdf.frames import OBJECT, SUBJECT
 from semnet.rdf.terms import TYPE, Literal, RdfTerm, value_of

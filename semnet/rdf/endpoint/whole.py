@@ -29,6 +29,7 @@ class Whole:
         self._client = client
         self._holdings = holdings
         self._setting = setting
+        self.query = ""
 
     def verdict(self, asked: Term) -> Verdict:
         """Raises Beyond for a question that no one query can answer."""
@@ -90,7 +91,8 @@ class Whole:
         ends = [*wanted, *[end for step in every for _, end in step.arcs if type(end) is Local]]
         names = list(map(patterns.name, dict.fromkeys(ends)))
         columns = [*names, *[step.marker for step in every if step.marker]]
-        return self._client.select(columns, str(group), limit)
+        self.query = str(group)
+        return self._client.select(columns, self.query, limit)
 
 
 class _Reader:

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from types import TracebackType
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from gatn.dialogue import commands
 from gatn.dialogue.conventions import ABOUT, watching_generation
 from gatn.dialogue.reply import Reading, Reply, refusal, together
 from gatn.dialogue.sentences import Span, is_command, sentences
 from gatn.dialogue.speaker import LEXICON, Speaker
-from gatn.errors import GatnError, ParseError, Place, Source, place_of
+from gatn.errors import GatnError, ParseError, Place, Source, place_of, printable
 from gatn.files import (
     PathLike,
     checked_path,
@@ -31,6 +32,9 @@ from semnet import Network, NetworkError, Node
 from semnet.network import contents_of
 from semnet.rdf import formats
 from semnet.turns import in_turn
+
+if TYPE_CHECKING:
+    from pyoxigraph import Store
 
 DEFAULT_GRAMMAR = "english"
 #: Whoever saves to a file with such a name does not expect sentences in it.
@@ -69,10 +73,13 @@ class Dialogue:
         parser = parser_of(grammar).variant(watching_generation)
         with _AS_GATN_ERRORS:
             self._speaker = Speaker(parser, new_network(kb, world))
+            self._store: object = None
             self._turn = contents_of(self.network).journal.turn
             try:
                 if endpoint is not None:
-                    self._speaker.connect(endpoint)
+                    from gatn.wording.remote import client_of_url
+
+                    self._speaker.connect(client_of_url(endpoint))
             except BaseException:
                 self.close()
                 raise
@@ -138,7 +145,7 @@ class Dialogue:
         """What is known of one thing, or else everything, a sentence to a line."""
         with _AS_GATN_ERRORS:
             if name is not None and ABOUT in self._speaker.parser.model.states:
-                return self._speaker.reply(_text(name), asking=True, start=ABOUT).text
+                return self._reply(_text(name), asking=True, start=ABOUT).text
             lines = self._speaker.descriptions()
         wanted = f" {_text(name or '').upper()} "
         return "\n".join(one for one in lines if name is None or wanted in f" {one.upper()} ")
@@ -153,12 +160,19 @@ class Dialogue:
             return complete(self._speaker.parser, self.network, _text(prefix))
 
     @in_turn
-    def load(self, path: PathLike) -> list[Reply]:
+    def load(self, path: PathLike | Store) -> list[Reply]:
         """Tell the sentences in a file, learn the words of a lexicon, or take in RDF.
 
-        RDF gives one reply, whose notes say what was not fetched or not used.
+        RDF gives one reply, whose notes say what was not fetched or not used. So does a pyoxigraph
+        Store, or the folder of one, which is questioned in place from then on.
         """
+        if _is_store(path):
+            return [self._open_store(path, "the store")]
         path = checked_path(path)
+        if os.path.isdir(path):  # noqa: PTH112 (it never raises)
+            if not os.path.isfile(Path(path, "CURRENT")):  # noqa: PTH113
+                raise GatnError(f"cannot read {path}: it is a folder, and not an Oxigraph store")
+            return [self._open_store(path, Path(path).resolve().name)]
         if Path(path).suffix.lower() in (".atn", ".cfg"):
             raise GatnError(f"{path} is a grammar; give it with --grammar")
         if form := _rdf_format(path):
@@ -193,6 +207,46 @@ class Dialogue:
             lines = self._speaker.descriptions(saving=True)
         write_atomically(path, "".join(f"{line}\n" for line in lines).encode())
 
+    def _open_store(self, store: object, name: str) -> Reply:
+        """To open the same one again is to look at its vocabulary afresh."""
+        from gatn.wording.remote import client_of_store
+
+        speaker, earlier = self._speaker, self._speaker.remote
+        if earlier and store is not self._store and not _is_same_folder(store, self._store):
+            client = earlier.service.client
+            raise GatnError(
+                f"cannot open {name}: a dialogue asks one store or endpoint, and it has the "
+                f"{client.kind} {client.name}"
+            )
+        with _AS_GATN_ERRORS:
+            remote = speaker.connect(client_of_store(store))
+        if earlier:
+            earlier.close()
+        self._store, remote.notices = store, []
+        notes = list(map(printable, remote.service.notices))
+        return Reply(f"I have opened {name}.", "statement", True, notes=notes)
+
+    def _reply(self, sentence: str, asking: bool, start: str | None = None) -> Reply:
+        """A question is put again if a source turns out to have more classes or properties."""
+        speaker = self._speaker
+        if not (remote := speaker.remote):
+            return speaker.reply(sentence, asking, start)
+        memory = speaker.memory
+        remote.learn_words(sentence)
+        while True:
+            try:
+                reply = speaker.reply(sentence, asking, start)
+            except ParseError:
+                if sentence.rstrip().endswith(".") or not remote.learn_more(True):
+                    raise
+                continue
+            has_found_nothing = not reply.truth or reply.answers == [0]
+            if reply.kind != "question":
+                return replace(reply, notes=[*reply.notes, *remote.remarks()])
+            if not remote.learn_more(has_found_nothing):
+                return replace(reply, notes=[*reply.notes, *remote.remarks(has_found_nothing)])
+            speaker.memory = memory
+
     def _respond(self, line: str) -> Reply:
         """A line is nearly always one sentence. If not, it is told as a text."""
         try:
@@ -207,7 +261,7 @@ class Dialogue:
     def _tell(self, spans: Iterable[Span], source: Source) -> list[Reply]:
         memory = self._speaker.memory
         try:
-            with _AS_GATN_ERRORS, self.network.transaction():
+            with _AS_GATN_ERRORS, self._speaker.learning():
                 return [reply for span in spans for reply in self._take(span, source)]
         except BaseException:
             self._speaker.memory = memory
@@ -232,11 +286,11 @@ class Dialogue:
         line = _text(line)
         with _AS_GATN_ERRORS:
             if not is_command(line):
-                return self._speaker.reply(line, asking)
+                return self._reply(line, asking)
             if inner := commands.sentence_in(line):
                 offset, words = inner
                 try:
-                    reply = self._speaker.reply(words, asking)
+                    reply = self._reply(words, asking)
                 except ParseError as error:
                     raise _placed(error, Source("", line), offset) from None
                 return replace(reply, text=f"({reply.text})")
@@ -265,6 +319,17 @@ def exchange(dialogue: Dialogue, line: str) -> Reply:
 def speaker_of(dialogue: Dialogue) -> Speaker:
     """For the tools that watch a dialogue, or change its grammar."""
     return dialogue._speaker
+
+
+def _is_store(given: object) -> bool:
+    """Whoever has one has imported pyoxigraph."""
+    return isinstance(given, getattr(sys.modules.get("pyoxigraph"), "Store", ()))
+
+
+def _is_same_folder(one: object, other: object) -> bool:
+    if not (isinstance(one, str) and isinstance(other, str)):
+        return False
+    return Path(one).resolve() == Path(other).resolve()
 
 
 def _rdf_format(path: PathLike) -> formats.Format | None:

@@ -34,6 +34,7 @@ from semnet.network import contents_of
 
 if TYPE_CHECKING:
     from gatn.wording.remote import Remote
+    from semnet.rdf.endpoint.client import Client
 
 #: The arc from a node to the text of a lexicon file that was loaded.
 LEXICON = "LEXICON"
@@ -55,12 +56,13 @@ class Speaker:
         """Go on with another grammar. The network's lexicons will be added to its own."""
         self.parser, self.memory, self._lexicons = parser, NIL, 0
 
-    def connect(self, url: str) -> None:
-        """Ask a SPARQL service as well, from now on."""
+    def connect(self, client: Client) -> Remote:
+        """Ask a SPARQL service or a store as well, from now on."""
         from gatn.wording.remote import Remote
 
         with self.learning():
-            self.remote = Remote(self, url)
+            self.remote = Remote(self, client)
+        return self.remote
 
     def reply(self, sentence: str, asking: bool = False, start: str | None = None) -> Reply:
         """One sentence, in a transaction of its own."""

@@ -1,17 +1,22 @@
-"""A SPARQL service in a dialogue: looking up the names in each sentence."""
+"""A SPARQL service or a store in a dialogue: looking up the words and names in each sentence."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
+from typing import Any, Protocol
 
 from gatn.errors import printable
+from gatn.extras import missing_extra
 from gatn.lexicon.entries import key_of
 from gatn.lexicon.tokens import Word
 from gatn.limits import ROWS, SECONDS
 from gatn.lisp.values import NIL, Value
 from gatn.meaning.discourse import Discourse
+from gatn.wording.guesses import Run, guesses, runs_of
 from gatn.wording.words import English, Learner
+from semnet.errors import EndpointError
 from semnet.network import contents_of
 from semnet.rdf.endpoint.client import Client, Limits
 from semnet.rdf.endpoint.holdings import Memento
@@ -24,13 +29,36 @@ _SMALL = (*_ARTICLES, "of", "and", "in", "on", "for", "at", "to", "&", "de", "va
 _EDGES = re.compile(r"""^["“(]+|(?:['’]s)?["”),;:?!]*$""")
 
 
+def client_of_url(url: str) -> Client:
+    from semnet.rdf.endpoint.web import WebClient
+
+    return WebClient(url, _limits())
+
+
+def client_of_store(store: Any) -> Client:
+    """A pyoxigraph Store, or the name of its folder."""
+    try:
+        from semnet.rdf.endpoint.store import StoreClient
+    except ImportError:
+        raise missing_extra("oxigraph", "an Oxigraph store") from None
+    return StoreClient(store, _limits())
+
+
+def _limits() -> Limits:
+    late, much = SECONDS.message("did not answer within"), ROWS.message("has more to send than")
+    return Limits(min(SECONDS.value, 1e8), late, int(min(ROWS.value, 1e9)), much)
+
+
+class _Learner(Learner, Protocol):
+    def learning(self) -> AbstractContextManager[None]: ...
+
+
 class Remote:
-    def __init__(self, learner: Learner, url: str) -> None:
+    def __init__(self, learner: _Learner, client: Client) -> None:
         """The caller has a transaction open."""
         self._learner = learner
         self._contents = contents_of(learner.network)
-        late, much = SECONDS.message("did not answer within"), ROWS.message("has more to send than")
-        client = Client(url, Limits(min(SECONDS.value, 1e8), late, int(min(ROWS.value, 1e9)), much))
+        self._kind = client.kind
         try:
             self.service = Service(learner.network, client, English(learner))
         except BaseException:
@@ -38,10 +66,63 @@ class Remote:
             raise
         self._contents.source = self.service
         #: They go with the first reply.
-        self._notices = [f"The endpoint: {printable(notice)}" for notice in self.service.notices]
+        self.notices = [f"The {self._kind}: {printable(notice)}" for notice in self.service.notices]
+        self._guessed: set[Run] = set()
+        #: Whether the source could not list all its classes and properties.
+        self._is_unlistable = False
 
     def close(self) -> None:
         self.service.client.close()
+
+    def learn_words(self, sentence: str) -> None:
+        """Before a sentence's own transaction, find the terms that its words may stand for."""
+        service, parser = self.service, self._learner.parser
+        service.client.start_clock()
+        service.has_presumed = False
+        if not service.catalogue.is_complete:
+            runs = [one for one in runs_of(parser.words(sentence)) if one not in self._guessed]
+            if runs:
+                service.catalogue.probe_for(*guesses(runs, parser.scanner.lexicon))
+                self._guessed.update(runs)
+        self._has_learnt()
+
+    def learn_more(self, has_found_nothing: bool) -> bool:
+        """After a question: whether there are terms that it should have known of.
+
+        An answer that rests on what is not there stands only when all the terms have been listed.
+        """
+        service, catalogue = self.service, self.service.catalogue
+        catalogue.note(service.holdings.met)
+        service.holdings.met.clear()
+        if self._has_learnt():
+            return True
+        if self._is_in_doubt(has_found_nothing) and not self._is_unlistable:
+            try:
+                catalogue.complete()
+            except EndpointError:
+                self._is_unlistable = True
+            service.client.start_clock()
+        return self._has_learnt()
+
+    def remarks(self, has_found_nothing: bool = False) -> list[str]:
+        """For a reply that stands."""
+        notes, self.notices = self.notices, []
+        if self._is_unlistable and self._is_in_doubt(has_found_nothing):
+            notes.append(
+                f"The {self._kind} could not list all its classes and properties, so I looked "
+                "only at those that I have found."
+            )
+        return notes
+
+    def _is_in_doubt(self, has_found_nothing: bool) -> bool:
+        is_absence = has_found_nothing or self.service.has_presumed
+        return is_absence and not self.service.catalogue.is_complete
+
+    def _has_learnt(self) -> bool:
+        if has_more := self.service.has_more_to_offer():
+            with self._learner.learning():
+                self.service.offer()
+        return has_more
 
     def prepare(self, sentence: str, memory: Value) -> Value:
         """Make the individuals that a sentence may name, and the nodes of the grammar's memory."""
@@ -52,10 +133,9 @@ class Remote:
 
     def finish(self, memory: Value, is_kept: bool) -> tuple[Value, list[str]]:
         """Let go of the service's facts. The result is the memory to keep, and any remarks."""
-        memory, notes = self._packed(memory), [*self._notices, *self.service.notes]
-        self._notices = []
+        memory, notes = self._packed(memory), self.service.notes
         if is_kept and self.service.holdings.release():
-            notes.append("The endpoint still holds what it did: I cannot change it.")
+            notes.append(f"The {self._kind} still holds what it did: I cannot change it.")
         self.service.begin()
         return memory, notes
 
@@ -67,7 +147,7 @@ class Remote:
         synonyms = [str(one["ROOT"]) for word in words for one in word.senses if "LISTED" in one]
         phrases = filter(self._may_be_name, self._phrases(sentence))
         names = list(dict.fromkeys([*phrases, *synonyms]))
-        self.service.look_up(list(dict.fromkeys(one for name in names for one in _cases(name))))
+        self.service.look_up(_in_all_cases(names))
         # Other spellings take a search of every label, which a statement's new names do not merit.
         strange = [word.key for word in words if _is_name(word)]
         if strange and not sentence.rstrip().endswith("."):
@@ -80,7 +160,7 @@ class Remote:
             }
             if lacking := set(strange) - known - self._with_known_synonyms(words):
                 names = [name for name in names if lacking.intersection(key_of(name).split())]
-                self.service.look_up(names, in_any_case=True)
+                self.service.look_up(_in_all_cases(names), is_thorough=True)
 
     def _packed(self, memory: Value, depth: int = 5) -> Value:
         """A grammar's memory, with the service's nodes in a form that outlasts them."""
@@ -133,6 +213,10 @@ class Remote:
                         yield whole.rstrip("?!,")
                 elif bare[end].lower() not in _SMALL:
                     break
+
+
+def _in_all_cases(names: Sequence[str]) -> list[str]:
+    return list(dict.fromkeys([one for name in names for one in _cases(name)]))
 
 
 def _cases(name: str) -> Sequence[str]:
