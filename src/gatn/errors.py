@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
 _CONTEXT = 70  # characters shown on each side of a caret
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 class Source(NamedTuple):
@@ -112,6 +114,11 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+
+
+def harmless(text: str) -> str:
+    """Text of any number of lines, without what would move a cursor or turn the writing round."""
+    return _CONTROL.sub("\ufffd", text)
 
 
 def _width(text: str) -> int:

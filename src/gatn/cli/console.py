@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,8 +12,11 @@ from enum import IntEnum, StrEnum
 from pathlib import Path
 from typing import TextIO, cast
 
-from gatn.errors import GatnError, ParseError, printable
+from gatn.errors import GatnError, ParseError, harmless, printable
 from gatn.files import read_lines
+
+#: How a line of progress starts again, or is rubbed out.
+_REDRAWING = re.compile(r"\r(?:\x1b\[K)?")
 
 
 class Status(IntEnum):
@@ -29,20 +33,46 @@ class Colour(StrEnum):
     REMARK = "2"
 
 
+class _Painted(str):
+    """A line with gatn's own colour codes in it."""
+
+
+class _Terminal(io.TextIOWrapper):
+    """Whoever prints to a terminal, no control character in the data reaches it."""
+
+    def write(self, text: str) -> int:
+        if not isinstance(text, _Painted):
+            start = found.end() if (found := _REDRAWING.match(text)) else 0
+            text = text[:start] + harmless(text[start:])
+        return super().write(text)
+
+
 def prepare_streams() -> None:
     """A character that the terminal's encoding lacks is escaped, not fatal.
 
     What is written to a stream that the shell has closed goes nowhere.
     """
     for name in ("stdout", "stderr"):
-        if getattr(sys, name) is None:
+        if (stream := getattr(sys, name)) is None:
             setattr(sys, name, Path(os.devnull).open("w"))  # noqa: SIM115
+        elif stream.isatty() and not isinstance(stream, _Terminal):
+            file = open(stream.fileno(), "wb", closefd=False)  # noqa: SIM115
+            setattr(sys, name, _Terminal(file, stream.encoding, stream.errors, line_buffering=True))
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
 
 
 def on_terminal() -> bool:
     return sys.stdin is not None and sys.stdin.isatty()
+
+
+def is_a_terminal(path: str) -> bool:
+    """Whether a file to be written is one, as /dev/stdout and /dev/tty may be."""
+    with suppress(OSError, ValueError):
+        if Path(path).is_char_device():
+            with Path(path).open("ab") as device:
+                return device.isatty()
+    return False
 
 
 def has_screen() -> bool:
@@ -59,11 +89,11 @@ def lines() -> Iterator[str]:
 
 def say(line: str, colour: Colour | None = None) -> None:
     """One line, flushed, so that a program at the other end of a pipe can wait for it."""
-    print(_painted(printable(line), colour, sys.stdout), flush=True)
+    _paint(printable(line), colour, sys.stdout)
 
 
 def remark(line: str) -> None:
-    print(_painted(printable(line), Colour.REMARK, sys.stderr), file=sys.stderr)
+    _paint(printable(line), Colour.REMARK, sys.stderr)
 
 
 def inform(message: str) -> None:
@@ -80,13 +110,17 @@ def answer_to(prompt: str) -> str | None:
 
 
 def complain(error: GatnError) -> Status:
-    print(_painted(str(error), Colour.REFUSAL, sys.stderr), file=sys.stderr)
+    _paint(str(error), Colour.REFUSAL, sys.stderr)
     return Status.NOT_UNDERSTOOD if isinstance(error, ParseError) else Status.FAILED
 
 
-def _painted(text: str, colour: Colour | None, stream: TextIO) -> str:
+def _paint(text: str, colour: Colour | None, stream: TextIO) -> None:
     is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
-    return f"\x1b[{colour}m{text}\x1b[0m" if colour and stream.isatty() and not is_plain else text
+    if colour and stream.isatty() and not is_plain:
+        stream.write(_Painted(f"\x1b[{colour}m{harmless(text)}\x1b[0m\n"))
+    else:
+        stream.write(f"{text}\n")
+    stream.flush()
 
 
 def _typed_lines() -> Iterator[str]:

@@ -10,14 +10,24 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
-from gatn.cli.console import Colour, Status, complain, has_screen, lines, on_terminal, remark, say
+from gatn.cli.console import (
+    Colour,
+    Status,
+    complain,
+    has_screen,
+    is_a_terminal,
+    lines,
+    on_terminal,
+    remark,
+    say,
+)
 from gatn.cli.options import add_command, grammar_of
 from gatn.cli.tracing import add_tracing_options, trace_dialogue
 from gatn.dialogue.dialogue import Dialogue, exchange
 from gatn.dialogue.reply import Reply, refusal
 from gatn.dialogue.sentences import sentences
-from gatn.errors import GatnError
-from gatn.files import typed_argument
+from gatn.errors import GatnError, harmless
+from gatn.files import typed_argument, write_atomically
 
 if TYPE_CHECKING:
     from gatn.cli.options import Commands
@@ -86,7 +96,11 @@ def ask(options: Namespace) -> int:
 def export(options: Namespace) -> int:
     """Write all that is known to a file."""
     with opened(options, to_read=True) as dialogue:
-        dialogue.save("/dev/stdout" if options.file == "-" else options.file)
+        path = "/dev/stdout" if options.file == "-" else options.file
+        if is_a_terminal(path):
+            write_atomically(path, harmless(_saved_text(dialogue, Path(path).suffix)).encode())
+        else:
+            dialogue.save(path)
     return Status.DONE
 
 
@@ -143,6 +157,14 @@ def _add_dialogue_options(command: ArgumentParser) -> ArgumentParser:
     command.add_argument("--json", action="store_true", help="print each reply as a JSON object")
     add_tracing_options(command)
     return command
+
+
+def _saved_text(dialogue: Dialogue, suffix: str) -> str:
+    from tempfile import TemporaryDirectory
+
+    with TemporaryDirectory() as folder:
+        dialogue.save(draft := Path(folder, f"export{suffix}"))
+        return draft.read_bytes().decode()
 
 
 def _given(options: Namespace) -> str:

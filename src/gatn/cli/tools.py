@@ -92,6 +92,8 @@ def format_(options: Namespace) -> int:
             raise GatnError("name the file that --write is to replace")
         for source, text in zip(sources, texts, strict=True):
             formatting.replace_file(source, text)
+    elif sys.stdout.isatty():
+        print("\n".join(texts), end="")
     else:
         # This is a file's text. An escape for what the locale lacks would change its words.
         sys.stdout.flush()
