@@ -74,8 +74,12 @@ def _record(contents: Contents, change: Change) -> list[Any]:
 def _value(contents: Contents, term: Term) -> object:
     if type(term) in (str, int, bool):
         return term
-    if type(term) is Node and term in contents.table.terms:
-        return term.kind, term.number
+    if type(term) is Node:
+        if term in contents.nodes[term.kind][term.number - 1 : term.number]:
+            return term.kind, term.number
+        raise ValueError(
+            f"it cannot keep {term}, which was forgotten and erased, or is another network's node"
+        )
     if type(term) is float and not math.isnan(term):
         return term if math.isfinite(term) else ("float", str(term))
     if type(term) is Decimal and not term.is_nan():

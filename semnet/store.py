@@ -8,8 +8,9 @@ import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
+from typing import TypeAlias
 
-from semnet import records
+from semnet import erasing, records
 from semnet.collector import without_collector
 from semnet.contents import Contents
 from semnet.errors import NetworkError, StoreError
@@ -22,6 +23,7 @@ LONGEST_WAIT = 10
 _CHANGES_IN_A_ROW = 5_000
 _SMALLEST_DATABASE = 512
 _FOREIGN = "it is not a gatn knowledge base"
+_REPLACED = "it was replaced while it was open"
 _CAUSES = {
     "SQLITE_NOTADB": _FOREIGN,
     "SQLITE_CORRUPT": "it is damaged",
@@ -32,6 +34,8 @@ _CAUSES = {
     "SQLITE_READONLY_DBMOVED": "it was moved or deleted while it was open",
     "SQLITE_BUSY": "another process is still writing to it; try again when that has finished",
 }
+#: A row's number, its checksum and its changes.
+_Row: TypeAlias = tuple[int, int, bytes]
 
 
 class Store:
@@ -75,19 +79,43 @@ class Store:
     def end(self, changes: Sequence[Change]) -> None:
         if not changes and not (self._is_open and self._sql.in_transaction):
             return
-        number, checksum = self._last
-        with self._failing_to("write to"), without_collector():
-            for start in range(0, len(changes), _CHANGES_IN_A_ROW):
-                text = records.dump(self._contents, changes[start : start + _CHANGES_IN_A_ROW])
-                number, checksum = number + 1, zlib.crc32(text.encode(), checksum)
-                self._sql.execute("INSERT INTO log VALUES (?, ?, ?)", (number, checksum, text))
-            self._sql.execute("COMMIT" if changes else "ROLLBACK")
-        self._last = number, checksum
+        with self._failing_to("write to"):
+            if changes:
+                self._commit(changes, *self._last)
+            else:
+                self._sql.execute("ROLLBACK")
+
+    def rewrite(self, log: Sequence[Change]) -> None:
+        """End a transaction with a log in place of the file's, and leave no trace of the old one.
+
+        The file stays the same file, so SQLite's locks and journal guard this like any write.
+        """
+        with self._failing_to("write to"):
+            self._sql.execute("PRAGMA secure_delete = ON")
+            if log == self._contents.journal.changes:
+                self._sql.execute("ROLLBACK")
+            else:
+                self._sql.execute("DELETE FROM log")
+                # The rows' numbers go on, so that whoever has read an old row finds it gone.
+                self._commit(log, self._last[0], 0)
+            self._sql.execute("VACUUM")
+            # Another program may have given the file a write-ahead log.
+            if self._sql.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchall()[0][0]:
+                raise ValueError("another process is still reading it; try again")
 
     def close(self) -> None:
         if self._is_open:
             self._is_open = False
             self._sql.close()
+
+    def _commit(self, changes: Sequence[Change], number: int, checksum: int) -> None:
+        with without_collector():
+            for start in range(0, len(changes) or 1, _CHANGES_IN_A_ROW):
+                text = records.dump(self._contents, changes[start : start + _CHANGES_IN_A_ROW])
+                number, checksum = number + 1, zlib.crc32(text.encode(), checksum)
+                self._sql.execute("INSERT INTO log VALUES (?, ?, ?)", (number, checksum, text))
+        self._sql.execute("COMMIT")
+        self._last = number, checksum
 
     def _prepare(self) -> None:
         """Give an empty file its table, and refuse one that is foreign or too new."""
@@ -122,23 +150,28 @@ class Store:
         query = """SELECT number, checksum, CASE WHEN number > ?1 THEN CAST(changes AS BLOB) END
             FROM log WHERE number >= ?1 ORDER BY number"""
         rows = self._sql.execute(query, self._last[:1]).fetchall()
+        if self._last[0] and rows and rows[0][0] > self._last[0]:
+            return self._start_again(rows)
         if self._last[0] and (not rows or rows.pop(0)[:2] != self._last):
-            raise ValueError("it was replaced while it was open")
+            raise ValueError(_REPLACED)
         if not rows:
             return
-        last = self._last
         journal = self._contents.journal
         # A network that is still being opened has no keeper, and nothing to go back to.
         with without_collector(), journal.unkept() if journal.keeper else nullcontext():
-            for number, checksum, text in rows:
-                try:
-                    if zlib.crc32(text, last[1]) != checksum:
-                        raise ValueError
-                    records.replay(self._contents, text.decode())
-                except (ValueError, TypeError, LookupError, ArithmeticError, NetworkError):
-                    raise ValueError(f"it is damaged at row {number} of its log") from None
-                last = number, checksum
-        self._last = last
+            _replay(self._contents, rows, self._last[1])
+        self._last = rows[-1][:2]
+
+    def _start_again(self, rows: list[_Row]) -> None:
+        """Take in a log that another process has rewritten."""
+        rewritten = Contents()
+        rewritten.journal.record_from_now_on()
+        with without_collector():
+            _replay(rewritten, rows, 0)
+            if not erasing.follows_from(self._contents, rewritten.journal.changes):
+                raise ValueError(_REPLACED)
+            erasing.adopt(self._contents, rewritten.journal.changes)
+        self._last = rows[-1][:2]
 
     @contextmanager
     def _failing_to(self, action: str) -> Iterator[None]:
@@ -162,6 +195,17 @@ class Store:
         if code == "SQLITE_ERROR" or isinstance(error, UnicodeError):
             return f"it is damaged ({error})"
         return _CAUSES.get(code, str(error))
+
+
+def _replay(contents: Contents, rows: list[_Row], before: int) -> None:
+    for number, checksum, text in rows:
+        try:
+            if zlib.crc32(text, before) != checksum:
+                raise ValueError
+            records.replay(contents, text.decode())
+        except (ValueError, TypeError, LookupError, ArithmeticError, NetworkError):
+            raise ValueError(f"it is damaged at row {number} of its log") from None
+        before = checksum
 
 
 def _why_closed(path: Path) -> str:

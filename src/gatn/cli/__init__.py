@@ -9,7 +9,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from gatn.cli import compiling, conversation, drawing, parsing, serving, tools
+from gatn.cli import compacting, compiling, conversation, drawing, parsing, serving, tools
 from gatn.cli.console import Status, complain, prepare_streams
 from gatn.errors import GatnError
 from gatn.limits import LIMITS
@@ -36,7 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for group in (conversation, parsing, tools, compiling, drawing, serving):
+    for group in (conversation, compacting, parsing, tools, compiling, drawing, serving):
         group.add_commands(commands)
     if not (sys.argv[1:] if argv is None else argv):
         parser.print_help(sys.stderr)
