@@ -31,6 +31,9 @@ class ArcTable:
         self._cache: dict[str, Any] = parts.get("__networkx_cache__", {})
         # label -> term -> other end. Most ends are single, and get no list around them.
         self._index: dict[str, dict[Term, Any]] = {}
+        # label -> the graph's dictionary of keys for an arc with that label alone, and the index
+        # both ways. Arcs have no data, so they share the dictionary, which saves a third of memory.
+        self._by_label: dict[str, tuple[dict[str, Any], dict[Term, Any], dict[Term, Any]]] = {}
         #: The paths that labels stand for, and their converses.
         self.defined: dict[str, Path] = {}
 
@@ -114,17 +117,24 @@ class ArcTable:
         terms, leaving, entering = self.terms, self._leaving, self._entering
         self._cache.clear()
         terms[node], leaving[node], entering[node] = {}, {}, {}
-        for label, other in pairs:
-            if other not in terms:
-                terms[other], leaving[other], entering[other] = {}, {}, {}
-            source, target = node, other
+        for label, target in pairs:
+            if target not in terms:
+                terms[target], leaving[target], entering[target] = {}, {}, {}
+            source = node
             if label[-1] == "-":
-                source, label, target = other, label[:-1], node
-            if (labels := leaving[source].get(target)) is None:
-                labels = leaving[source][target] = entering[target][source] = {}
-            labels[label] = {}
-            self._link(source, label, target)
-            self._link(target, label + "-", source)
+                source, label, target = target, label[:-1], node
+            labels, forward, backward = self._by_label.get(label) or self._new_label(label)
+            if target in (out := leaving[source]):
+                labels = out[target] | labels
+            out[target] = entering[target][source] = labels
+            if type(targets := forward.get(source)) is list:
+                targets.append(target)
+            else:
+                forward[source] = target if targets is None else [targets, target]
+            if type(sources := backward.get(target)) is list:
+                sources.append(source)
+            else:
+                backward[target] = source if sources is None else [sources, source]
 
     def remove_latest(self, node: Term, pairs: Pairs, size_before: int) -> None:
         """Take back the latest `add`."""
@@ -141,16 +151,10 @@ class ArcTable:
             term, _ = self.terms.popitem()
             del self._leaving[term], self._entering[term]
 
-    def _link(self, start: Term, label: str, end: Term) -> None:
-        if (ends := self._index.get(label)) is None:
-            ends = self._index[label] = {}
-        found = ends.get(start)
-        if found is None:
-            ends[start] = end
-        elif type(found) is list:
-            found.append(end)
-        else:
-            ends[start] = [found, end]
+    def _new_label(self, label: str) -> tuple[dict[str, Any], dict[Term, Any], dict[Term, Any]]:
+        forward, backward = [self._index.setdefault(one, {}) for one in (label, label + "-")]
+        self._by_label[label] = {label: {}}, forward, backward
+        return self._by_label[label]
 
     def _unlink_latest(self, start: Term, label: str) -> None:
         ends = self._index[label]
