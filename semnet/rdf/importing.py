@@ -115,6 +115,10 @@ def _with_own_blanks(triples: list[Triple], suffix: str) -> list[Triple]:
 
 def _notices(document: Document, unused: int) -> list[str]:
     notices = [f"{address} was not fetched." for address in dict.fromkeys(document.unfetched)]
+    notices += [
+        f"The context {address} was not read, so the keys that only it defines are left out."
+        for address in dict.fromkeys(document.unread_contexts)
+    ]
     if not document.triples:
         notices.append("It has no triples.")
     if unused:

@@ -16,6 +16,7 @@ RDFS = "http://www.w3.org/2000/01/rdf-schema#"
 OWL = "http://www.w3.org/2002/07/owl#"
 XSD = "http://www.w3.org/2001/XMLSchema#"
 SKOS = "http://www.w3.org/2004/02/skos/core#"
+SCHEMA = "http://schema.org/"
 #: The vocabulary for what is no ordinary triple, and the names made up for what was told.
 GATN = "urn:gatn:vocabulary#"
 TOLD = "urn:gatn:told#"

@@ -1,178 +1,196 @@
-"""rdflib's Turtle parser, held to the grammar of the W3C's recommendation.
+"""Turtle and TriG by the W3C's grammars, and so N-Triples too; and N-Quads.
 
-It was made for N3, so it takes paths and bad escapes in silence, refuses some good names, and
-respells numbers. Here it keeps the brackets and lists, and is given Turtle's own terminals.
+rdflib's parser was made for N3: it takes paths and bad escapes in silence, refuses some good names,
+respells numbers, and would take most of a load's time.
 """
 
 from __future__ import annotations
 
-import re
-from typing import Any
-
-import rdflib
-from rdflib.plugins.parsers import notation3
+from collections.abc import Iterable
+from itertools import count, pairwise
 
 from semnet.errors import RdfError
+from semnet.rdf.formats import Document
 from semnet.rdf.iris import NOT_IN_IRI, resolved
-from semnet.rdf.terms import TYPE, XSD
+from semnet.rdf.terms import FIRST, NIL, REST, TYPE, XSD, Literal, RdfTerm, is_blank
+from semnet.rdf.tokens import BARE, END, IN_STRINGS, Tokens, unescaped
 
-LINE_END = re.compile(r"\r\n?|\n")
-
-# PN_CHARS_BASE and PN_CHARS
-_LETTER = (
-    "A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
-    "\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
-)
-_INNER = _LETTER + "_0-9\\-\xb7\u0300-\u036f\u203f\u2040"
-_CODED = r"%[0-9A-Fa-f]{2}|\\[_~.!$&'()*+,;=/?#@%-]"
-# Atomic groups, because a possessive one keeps half of a failed round before Python 3.11.5.
-_REST = rf"(?>(?:\.*[{_INNER}]+)*)"
-_PREFIX = rf"(?:[{_LETTER}]{_REST})?"
-_LOCAL = rf"(?:[{_LETTER}_:0-9]|{_CODED})(?>(?:\.*(?:[{_INNER}:]+|{_CODED}))*)"
-_NAME = re.compile(rf"({_PREFIX}):({_LOCAL}|)|_:([{_LETTER}_0-9]{_REST})")
-_IRI = re.compile(r"<([^>\r\n]*)>")
-# Files that were joined have a byte-order mark in the middle.
-_GAP = r"(?>(?:[ \t\r\n\ufeff]+|#[^\r\n]*)*)"
-_SPACE = re.compile(_GAP)
-_DIRECTIVE = re.compile(rf"(?:@prefix|(?i:prefix)(?=[\s#])){_GAP}({_PREFIX}):|@base|(?i:base)")
-_STRING = re.compile(
-    r"""(["'])(?:\1\1((?>(?:[^"'\\]+|\\.|(?!\1\1\1)["'])*))\1\1\1"""
-    r"""|(?!\1\1)((?>(?:[^"'\\\r\n]+|\\.|(?!\1)["'])*))\1)"""
-    rf"(?:{_GAP}(?:@([A-Za-z]+(?:-[A-Za-z0-9]+)*)|(\^\^)))?",
-    re.DOTALL,
-)
-_BARE = re.compile(
-    r"(?P<double>[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+)"
-    r"|(?P<decimal>[+-]?[0-9]*\.[0-9]+)|(?P<integer>[+-]?[0-9]+)|(?P<boolean>true|false)"
-)
-_ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U(00(?:0[0-9A-Fa-f]|10)[0-9A-Fa-f]{4})|.?)")
-_IN_STRINGS = dict(zip([f"\\{one}" for one in "tbnrf\"'\\"], "\t\b\n\r\f\"'\\", strict=True))
+_DATATYPES: dict[str | None, str] = {name: XSD + name for name in BARE.groupindex}
 
 
-class TurtleParser(notation3.SinkParser):  # type: ignore[misc]
-    """As in rdflib, a method adds what it reads to `found`, and gives the next position or -1."""
+def read_turtle(pieces: Iterable[str], base: str, has_quads: bool) -> Document:
+    """Named graphs come as one. Raises RdfError, with the line, if it is not well formed."""
+    tokens = Tokens(pieces)
+    try:
+        return _Parser(tokens, base, has_quads).document()
+    except RecursionError:
+        raise RdfError("the brackets are nested too deeply", tokens.line) from None
+    except ValueError as error:
+        raise RdfError(str(error), tokens.line) from None
 
-    def __init__(self, graph: rdflib.Graph, base: str) -> None:
-        super().__init__(notation3.RDFSink(graph), baseURI=base.partition("#")[0], turtle=True)
-        self.startDoc()
-        self.prefixes: dict[str, str] = {}
-        self.blanks: dict[str, rdflib.BNode] = self._anonymousNodes
+
+class _Parser:
+    """A method is given the first token of what it reads, and gives back the one that follows."""
+
+    def __init__(self, tokens: Tokens, base: str, has_quads: bool) -> None:
+        self._take = tokens.take
         self._base = base
-        self._reached = 0
+        self._has_quads = has_quads
+        self._document = Document()
+        self._add = self._document.triples.append
+        #: What each token that names a resource has stood for, since the last change of prefixes.
+        self._known: dict[str, str] = {}
+        self._blanks = map("_:#{}".format, count())
 
-    def read(self, text: str) -> None:
-        """Raises RdfError, with the line, for a text that is not well formed."""
-        self._reached = 0
-        try:
-            self.feed(text + "\n")
-        except RecursionError:
-            why = "the brackets are nested too deeply"
-        except notation3.BadSyntax as error:
-            why = str(error._why).replace("objectList expected", "expected an object")
-        except ValueError as error:
-            why = str(error)
-        else:
-            return
-        raise RdfError(why, len(LINE_END.findall(text, 0, self._reached)) + 1)
-
-    def skipSpace(self, text: str, at: int) -> int:
-        space = _SPACE.match(text, at)
-        if not space or space.end() == len(text):
-            return -1
-        self._reached = space.end()
-        return self._reached
-
-    def directiveOrStatement(self, text: str, at: int) -> int:
-        found: list[Any] = []
-        if not _NAME.match(text, at) and (directive := _DIRECTIVE.match(text, at)):
-            start = self.skipSpace(text, directive.end())
-            if text[start] != "<":
-                raise ValueError("expected an IRI between < and >")
-            end = self.uri_ref2(text, start, found)
-            if directive[1] is None:
-                self._base = str(found[0])
+    def document(self) -> Document:
+        token = self._take()
+        while token != END:
+            if token in self._known:
+                token = self._statement(token)
+            elif token in ("@prefix", "@base") or token.lower() in ("prefix", "base"):
+                token = self._directive(token)
+            elif token.lower() == "graph":
+                token = self._graph(self._name_of_graph(self._take()))
             else:
-                self.prefixes[directive[1]] = str(found[0])
-            return self.checkDot(text, end) if text[at] == "@" else end
-        if (start := self.path(text, at, found)) < 0:
-            return -1
-        is_described = text[at] == "[" and self.skipSpace(text, at + 1) < start - 1
-        end = self.property_list(text, start, found[0])
-        if end == self.skipSpace(text, start) and not is_described:
-            raise ValueError("expected a predicate")
-        return self.checkDot(text, end)
+                token = self._graph(token) if token == "{" else self._statement(token)
+        return self._document
 
-    def checkDot(self, text: str, at: int) -> int:
-        if text[at := self.skipSpace(text, at)] != ".":
-            raise ValueError("expected '.' at the end of a statement")
-        return at + 1
-
-    def property_list(self, text: str, at: int, subject: Any) -> int:
-        if text[self.skipSpace(text, at)] == ";":
-            raise ValueError("expected a predicate")
-        return int(super().property_list(text, at, subject))
-
-    def verb(self, text: str, at: int, found: list[Any]) -> int:
-        names: list[Any] = []
-        if (end := self.uri_ref2(text, at, names)) < 0 and text[at] == "a":
-            end, names = at + 1, [rdflib.URIRef(TYPE)]
-        found += [("->", name) for name in names]
-        return end
-
-    def path(self, text: str, at: int, found: list[Any]) -> int:
-        """Any subject or object."""
-        if text[at := self.skipSpace(text, at)] in "[(":
-            return int(self.node(text, at, found))
-        if text[at] in "\"'":
-            return self._string(text, at, found)
-        if (end := self.uri_ref2(text, at, found)) < 0 and (bare := _BARE.match(text, at)):
-            found.append(rdflib.Literal(bare[0], datatype=f"{XSD}{bare.lastgroup}"))
-            return bare.end()
-        return end
-
-    object = path
-
-    def uri_ref2(self, text: str, at: int, found: list[Any]) -> int:
-        if text[at := self.skipSpace(text, at)] == "<":
-            if not (given := _IRI.match(text, at)):
-                raise ValueError("an IRI lacks its closing >")
-            if bad := NOT_IN_IRI.search(iri := _unescaped(given[1], {})):
-                raise ValueError(f"an IRI cannot hold {bad[0]!r}; write it as %{ord(bad[0]):02X}")
-            found.append(rdflib.URIRef(resolved(iri, self._base)))
-        elif not (given := _NAME.match(text, at)):
-            return -1
-        elif given[3]:
-            found.append(self.anonymousNode(given[3]))
-        elif given[1] in self.prefixes:
-            found.append(rdflib.URIRef(self.prefixes[given[1]] + given[2].replace("\\", "")))
+    def _directive(self, keyword: str) -> str:
+        prefix = self._take() if keyword.lower().endswith("prefix") else None
+        if prefix is not None and (prefix[-1:] != ":" or prefix.count(":") > 1):
+            raise ValueError('expected a prefix such as "ex:"')
+        if (token := self._take())[:1] != "<":
+            raise ValueError("expected an IRI between < and >")
+        iri, prefixes = self._iri(token), self._document.prefixes
+        if prefix is None or prefixes.get(prefix[:-1], iri) != iri:
+            self._known.clear()
+        if prefix is None:
+            self._base = iri
         else:
-            raise ValueError(f'the prefix "{given[1]}:" is not declared')
-        return given.end()
+            prefixes[prefix[:-1]] = iri
+        return self._stop(self._take()) if keyword[0] == "@" else self._take()
 
-    def _string(self, text: str, at: int, found: list[Any]) -> int:
-        if not (string := _STRING.match(text, at)):
+    def _name_of_graph(self, token: str) -> str:
+        if not (self._take() == "]" if token == "[" else self._resource(token)):
+            raise ValueError("expected the name of a graph")
+        return self._take()
+
+    def _graph(self, token: str) -> str:
+        if token != "{":
+            raise ValueError("expected '{' after the name of a graph")
+        token = self._take()
+        while token != "}":
+            if token == END:
+                raise ValueError("expected '}' at the end of a graph")
+            token = self._statement(token, is_in_graph=True)
+        return self._take()
+
+    def _statement(self, first: str, is_in_graph: bool = False) -> str:
+        before = len(self._document.triples)
+        subject, token = self._term(first, "a directive or a statement")
+        if not isinstance(subject, str):
+            raise ValueError("a subject cannot be a literal")
+        is_described = len(self._document.triples) > before
+        if token == "{" and not (is_in_graph or is_described or first == "("):
+            return self._graph(token)
+        if not (first == "[" and is_described and token in (".", "}")):
+            token = self._properties(subject, token)
+        if token == ".":
+            return self._take()
+        if self._has_quads and token.startswith(("<", "_:")):
+            self._resource(token)
+            token = self._take()
+        return token if is_in_graph and token == "}" else self._stop(token)
+
+    def _stop(self, token: str) -> str:
+        if token != ".":
+            raise ValueError("expected '.' at the end of a statement")
+        return self._take()
+
+    def _properties(self, subject: str, token: str) -> str:
+        take, known = self._take, self._known
+        while True:
+            predicate = TYPE if token == "a" else known.get(token) or self._resource(token)
+            if predicate is None or predicate[0] == "_":
+                raise ValueError("expected a predicate")
+            value, token = self._term(take(), "an object")
+            values = [value]
+            while token == ",":
+                value, token = self._term(take(), "an object")
+                values.append(value)
+            for value in values:
+                self._add((subject, predicate, value))
+            if token != ";":
+                return token
+            while token == ";":
+                token = take()
+            if token in (".", "]", "}", END):
+                return token
+
+    def _term(self, token: str, wanted: str) -> tuple[RdfTerm, str]:
+        if found := self._known.get(token):
+            return found, self._take()
+        if token.startswith(('"', "'")):
+            return self._string(token)
+        if token == "[":
+            return self._brackets()
+        if token == "(":
+            return self._list()
+        if found := self._resource(token):
+            return found, self._take()
+        if bare := BARE.fullmatch(token):
+            return Literal(token, _DATATYPES[bare.lastgroup]), self._take()
+        raise ValueError(f"expected {wanted}")
+
+    def _brackets(self) -> tuple[str, str]:
+        blank, token = next(self._blanks), self._take()
+        if token != "]" and self._properties(blank, token) != "]":
+            raise ValueError("expected ']'")
+        return blank, self._take()
+
+    def _list(self) -> tuple[str, str]:
+        items, token = [], self._take()
+        while token != ")":
+            item, token = self._term(token, "an item or ')'")
+            items.append(item)
+        cells = [*[next(self._blanks) for _ in items], NIL]
+        for item, (cell, rest) in zip(items, pairwise(cells), strict=True):
+            self._add((cell, FIRST, item))
+            self._add((cell, REST, rest))
+        return cells[0], self._take()
+
+    def _string(self, token: str) -> tuple[Literal, str]:
+        if len(token) == 1:
             raise ValueError("a string lacks its closing quote")
-        _, long, short, language, is_typed = string.groups()
-        value = _unescaped(long or short or "", _IN_STRINGS)
-        datatype: list[Any] = []
-        end = self.uri_ref2(text, string.end(), datatype) if is_typed else string.end()
-        if end < 0 or any(isinstance(one, rdflib.BNode) for one in datatype):
-            raise ValueError("expected an IRI after ^^")
-        found.append(rdflib.Literal(value, language, *datatype))
-        return end
+        text = token[3:-3] if token[:3] == token[0] * 3 else token[1:-1]
+        text, token = unescaped(text, IN_STRINGS), self._take()
+        if token == "^^":
+            datatype = self._known.get(token := self._take()) or self._resource(token)
+            if datatype is None or is_blank(datatype):
+                raise ValueError("expected an IRI after ^^")
+            return Literal(text, datatype), self._take()
+        if token[:1] == "@" and token[1:]:
+            return Literal(text, "", token[1:]), self._take()
+        return Literal(text), token
 
+    def _resource(self, token: str) -> str | None:
+        prefix, colon, local = token.partition(":")
+        if token[:1] == "<":
+            found = self._iri(token)
+        elif not colon or token[0] in "\"'":
+            return None
+        elif prefix == "_":
+            found = token
+        elif prefix in self._document.prefixes:
+            found = self._document.prefixes[prefix] + local.replace("\\", "")
+        else:
+            raise ValueError(f'the prefix "{prefix}:" is not declared')
+        self._known[token] = found
+        return found
 
-def _unescaped(text: str, letters: dict[str, str]) -> str:
-    def character(escape: re.Match[str]) -> str:
-        if code := escape[1] or escape[2]:
-            return chr(int(code, 16))
-        if escape[0] not in letters:
-            raise ValueError(f"{escape[0]} is a bad escape")
-        return letters[escape[0]]
-
-    if "\\" not in text:
-        return text
-    try:  # Java writes a character past U+FFFF as two escapes.
-        return _ESCAPE.sub(character, text).encode("utf-16", "surrogatepass").decode("utf-16")
-    except UnicodeError:
-        raise ValueError("an escape stands for half of a character") from None
+    def _iri(self, token: str) -> str:
+        if token == "<":
+            raise ValueError("an IRI lacks its closing >")
+        if bad := NOT_IN_IRI.search(iri := unescaped(token[1:-1], {})):
+            raise ValueError(f"an IRI cannot hold {bad[0]!r}; write it as %{ord(bad[0]):02X}")
+        return resolved(iri, self._base)

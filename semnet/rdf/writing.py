@@ -1,4 +1,4 @@
-"""The four formats as text, in the order of the triples and with every literal as it is.
+"""The formats as text, in the order of the triples and with every literal as it is.
 
 rdflib's serializers would round a double in Turtle, and order their output by the hash seed.
 """

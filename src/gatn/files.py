@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 import codecs
+import gzip
 import io
 import os
 import re
 import threading
+import zlib
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeAlias
 
 from gatn.errors import GatnError, Source
-from gatn.limits import FILE_SIZE
+from gatn.limits import FILE_SIZE, UNPACKED_SIZE
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")  # as Python holds a byte that it cannot decode
 _ENCODINGS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+_GZIP = b"\x1f\x8b"
+_XML_ENCODING = re.compile(rb"""\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)["']""")
+#: A file that declares one of these has often been saved again as another, as its bytes show.
+_SELF_EVIDENT = re.compile(r"utf-(?:8|16|32).*|ascii|iso8859-1|cp1252")
 
 
 def checked_path(given: object) -> str:
@@ -34,11 +40,8 @@ def checked_path(given: object) -> str:
 def read_source(path: PathLike) -> Source:
     """A text file in any usual encoding, with its lines ended by "\\n"."""
     most = FILE_SIZE.value * 1_000_000
-    try:
-        with Path(path).open("rb") as file:
-            data = file.read(int(min(most, 2**31)) + 1)
-    except (OSError, ValueError) as error:
-        raise GatnError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+    with _opened(path) as file:
+        data = file.read(int(min(most, 2**31)) + 1)
     if len(data) > most:
         raise FILE_SIZE.exceeded(f"{path} is larger than")
     text = _decode(data)
@@ -49,17 +52,41 @@ def read_source(path: PathLike) -> Source:
 
 def read_pieces(path: PathLike, size: int = 1_000_000) -> Iterator[str]:
     """A text file of any length, in pieces that end with lines. Line endings stay as they are."""
+    with _opened(path) as file:
+        head = file.peek(200)
+        wide = _wide_encoding(head)
+        if encoding := wide or _declared_encoding(head):
+            text = io.TextIOWrapper(file, encoding, "replace" if wide else "strict", newline="")
+            while piece := text.read(size):
+                yield piece + text.readline()
+            return
+        while data := file.read(size):
+            yield _decode_narrow(data + file.readline()).removesuffix("\x1a")
+
+
+@contextmanager
+def _opened(path: PathLike) -> Iterator[io.BufferedReader]:
+    """A file's bytes, unpacked if it is gzipped."""
     try:
         with Path(path).open("rb") as file:
-            if wide := _wide_encoding(file.peek(200)):
-                text = io.TextIOWrapper(file, wide, "replace", newline="")
-                while piece := text.read(size):
-                    yield piece + text.readline()
-                return
-            while data := file.read(size):
-                yield _decode_narrow(data + file.readline()).removesuffix("\x1a")
+            is_packed = file.seekable() and file.peek(2).startswith(_GZIP)
+            yield _unpacked(file, path) if is_packed else file
+    except UnicodeDecodeError:
+        raise GatnError(f"cannot read {path}: it is not in the encoding it declares") from None
+    except (EOFError, zlib.error, gzip.BadGzipFile):
+        raise GatnError(f"cannot read {path}: the gzip file is cut short or damaged") from None
     except (OSError, ValueError) as error:
-        raise GatnError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+        raise GatnError(f"cannot read {path}: {getattr(error, 'strerror', '') or error}") from None
+
+
+def _unpacked(file: io.BufferedReader, path: PathLike) -> io.BufferedReader:
+    """It is measured first, which is far quicker than parsing as far as the limit."""
+    stream, left = gzip.GzipFile(fileobj=file), UNPACKED_SIZE.value * 1_000_000
+    while data := stream.read(1_000_000):
+        if (left := left - len(data)) < 0:
+            raise UNPACKED_SIZE.exceeded(f"{path} unpacks to more than")
+    stream.rewind()
+    return io.BufferedReader(stream)
 
 
 def write_atomically(path: PathLike, data: bytes) -> None:
@@ -160,6 +187,18 @@ def _decode_narrow(data: bytes) -> str:
 
 def _as_bytes(text: str) -> bytes:
     return text.encode("utf-8", errors="surrogateescape")
+
+
+def _declared_encoding(head: bytes) -> str | None:
+    """The one that an XML declaration names, unless the bytes are the better guide."""
+    if not (declared := _XML_ENCODING.match(head)):
+        return None
+    try:
+        "".encode(name := declared[1].decode())
+        encoding = codecs.lookup(name).name
+    except LookupError:
+        raise ValueError(f"it declares the unknown encoding {name}") from None
+    return None if _SELF_EVIDENT.fullmatch(encoding) else encoding
 
 
 def _wide_encoding(data: bytes) -> str | None:

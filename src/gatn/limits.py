@@ -43,10 +43,11 @@ class Limit(NamedTuple):
 WORDS = Limit("GATN_MAX_WORDS", 1_000, "words")
 NESTING = Limit("GATN_MAX_NESTING", 200, "levels of nesting")
 FILE_SIZE = Limit("GATN_MAX_FILE_MB", 50, "MB")
+UNPACKED_SIZE = Limit("GATN_MAX_UNPACKED_MB", 200, "MB")
 STEPS = Limit("GATN_MAX_STEPS", 1_000_000, "steps")
 SECONDS = Limit("GATN_MAX_SECONDS", 30, "seconds")
 ROWS = Limit("GATN_MAX_ROWS", 100_000, "rows")
-LIMITS = (WORDS, NESTING, FILE_SIZE, STEPS, SECONDS, ROWS)
+LIMITS = (WORDS, NESTING, FILE_SIZE, UNPACKED_SIZE, STEPS, SECONDS, ROWS)
 
 #: How many parses of one sentence are compared.
 MOST_PARSES = 16

@@ -46,7 +46,7 @@ BAD = [
     *(":s :p 'a\" .", ":s :p '''a'''' .", ":s :p '''a .", ":s :p 'a'@1 .", ":s :p 'a'@en^^:t ."),
     *(":s :p 1e .", ":s :p 0x1 .", ":s :p +-1 .", ":s :p 1.a .", ":s :p TRUE ."),
     *("{ :s :p :o } .", ":s = :o .", ":s => :o .", ":s!:p :q :o .", ":s^:p :q :o .", "?s :p :o ."),
-    *(":s is :p of :o .", "@keywords a .", "@forAll :x ."),
+    *(":s is :p of :o .", "@keywords a .", "@forAll :x .", ":s abc :o ."),
 ]
 
 

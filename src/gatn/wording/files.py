@@ -20,7 +20,7 @@ from semnet.rdf.writing import write
 
 def load(learner: Learner, path: PathLike, form: Format) -> list[str]:
     """The result is notices for the user."""
-    from semnet.rdf.reading import read  # rdflib is slow to import
+    from semnet.rdf.reading import read  # its patterns are slow to compile
 
     name = Path(path).name
 
