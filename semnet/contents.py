@@ -26,6 +26,8 @@ class Contents:
         self.source: Source | None = None
         #: Is told each question's verdict, while the witnesses in its proofs are still there.
         self.on_verdict: Callable[[Verdict], None] | None = None
+        #: Is told of each fact that comes to be believed, or ceases to be.
+        self.on_belief: Callable[[Node], None] | None = None
 
     def make(self, kind: Kind, pairs: Pairs = ()) -> Node:
         nodes = self.nodes[kind]
@@ -78,6 +80,8 @@ class Contents:
         node._believed = believed
         if node._rule:
             self.changed_rules[node] = None
+        elif self.on_belief:
+            self.on_belief(node)
 
     def _put_name(self, name: str, terms: tuple[Term, ...]) -> None:
         if terms:

@@ -31,15 +31,18 @@ from semnet.nodes import (
 from semnet.paths import BELIEVED, Path, Step
 from semnet.sources import Result
 from semnet.turns import in_turn
-from semnet.verdicts import Verdict
+from semnet.verdicts import Order, Verdict
 
 if TYPE_CHECKING:
     from os import PathLike
 
     import networkx
 
+    from semnet.query.asking import Asker
     from semnet.reasoning.questions import Reasoner
 
+#: With fewer propositions than this, the solver is done before a Plan would be made.
+WORTH_A_PLAN = 1_000
 _AS_IT_IS = nullcontext()
 
 
@@ -268,10 +271,19 @@ class Network:
         It is a node, or arcs among which may be Variables and Patterns.
         """
         asked = self._own(question) if isinstance(question, Node) else Pattern(question, **labelled)
-        with self.transaction(keep=bool(self._contents.journal.depth)):
-            verdict = (self._contents.source or self._reasoner).ask(asked)
-            if self._contents.on_verdict:
-                self._contents.on_verdict(verdict)
+        return self._verdict(asked, None)
+
+    def _verdict(self, asked: Node | Pattern, order: Order | None) -> Verdict:
+        contents = self._contents
+        with self.transaction(keep=bool(contents.journal.depth)):
+            if contents.source:
+                verdict = contents.source.ask(asked, order)
+            elif order or len(contents.nodes["M"]) >= WORTH_A_PLAN:
+                verdict = self._asker.ask(asked, order)
+            else:
+                verdict = self._reasoner.ask(asked)
+            if contents.on_verdict:
+                contents.on_verdict(verdict)
             return verdict
 
     @in_turn
@@ -305,6 +317,12 @@ class Network:
         from semnet.reasoning.questions import Reasoner  # many networks never need it
 
         return Reasoner(self._contents, self._world == "closed", self._seconds)
+
+    @cached_property
+    def _asker(self) -> Asker:
+        from semnet.query.asking import Asker
+
+        return Asker(self._contents, self._reasoner)
 
     def _supplied(self, work: Callable[[], Result]) -> Result:
         source = self._contents.source
@@ -377,6 +395,16 @@ def contents_of(network: Network) -> Contents:
 def reasoner_of(network: Network) -> Reasoner:
     """For a source, which hands back the questions that it cannot answer whole."""
     return network._reasoner
+
+
+def asker_of(network: Network) -> Asker:
+    """For tests and benchmarks, which need to know that a Plan was run."""
+    return network._asker
+
+
+def best_answers(network: Network, question: Node, order: Order | None) -> Verdict:
+    """`ask`, but with an order, for only the answers that come first in it."""
+    return network._verdict(question, order)
 
 
 def _matches_anything(term: Term) -> bool:

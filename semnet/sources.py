@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Protocol, TypeVar
 
 from semnet.nodes import Node, Pairs, Pattern
-from semnet.verdicts import Verdict
+from semnet.verdicts import Order, Verdict
 
 Result = TypeVar("Result")
 
@@ -14,7 +14,7 @@ Result = TypeVar("Result")
 class Source(Protocol):
     """It believes its facts in the network when they are needed, inside the open transaction."""
 
-    def ask(self, asked: Node | Pattern) -> Verdict: ...
+    def ask(self, asked: Node | Pattern, order: Order | None = None) -> Verdict: ...
 
     def supplied(self, work: Callable[[], Result]) -> Result:
         """Do some reasoning, with the facts that it turns out to want."""

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from semnet.nodes import Node, Pairs, Term
 
@@ -48,6 +49,51 @@ class Proof:
     def __repr__(self) -> str:
         arcs = " ".join(f"{label} {term}" for label, term in self.arcs)
         return f"<Proof of {'' if self.holds else 'not '}({arcs}) by {self.by}>"
+
+
+class LaterProof(Proof):
+    """A step that only gathers its premises, and makes them when they are first asked for."""
+
+    __slots__ = ("_given", "_make")
+    holds, arcs, by, presumed, supposed = True, (), None, False, False
+
+    def __init__(self, make: Callable[[Any], Iterable[Proof]], given: object) -> None:
+        self._make = make
+        self._given = given
+
+    def __getattr__(self, name: str) -> Any:
+        if name != "premises":
+            raise AttributeError(name)
+        self.premises = tuple(self._make(self._given))
+        return self.premises
+
+
+class Later(Sequence[Node]):
+    """Some nodes, which are found when they are first asked for."""
+
+    def __init__(self, find: Callable[[], Iterable[Node]]) -> None:
+        self._find = find
+
+    @cached_property
+    def _nodes(self) -> tuple[Node, ...]:
+        return tuple(dict.fromkeys(self._find()))
+
+    def __getitem__(self, at: Any) -> Any:
+        return self._nodes[at]
+
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self._nodes)
+
+    def __len__(self) -> int:
+        return len(self._nodes)
+
+
+class Order(NamedTuple):
+    """Only the answers with the highest, or lowest, values of a variable; and any that tie."""
+
+    variable: Term
+    is_descending: bool
+    most: int = 1
 
 
 class Verdict(NamedTuple):

@@ -38,6 +38,10 @@
 (FAST ((CTGY . ADJ) (MEASURED-BY "speed")))
 (WIDE ((CTGY . ADJ) (MEASURED-BY "width")))
 (DEEP ((CTGY . ADJ) (MEASURED-BY "depth")))
+;; The dates that it measures where there is no such attribute.
+((OLD EARLY) ((CTGY . ADJ) (EARLIER-IN "birth date" "birth year" "founding date" "release date" "date" "year")))
+(YOUNG ((CTGY . ADJ) (LATER-IN "birth date" "birth year" "founding date")))
+((NEW RECENT LATE) ((CTGY . ADJ) (LATER-IN "release date" "founding date" "date" "year")))
 ((TOTAL COMBINED) ((CTGY . ADJ) (SUMMARY . SUM)))
 ((AVERAGE MEAN) ((CTGY . ADJ) (SUMMARY . AVERAGE)))
 

@@ -45,13 +45,17 @@ class Reasoner:
         self.is_closed = is_closed
         self._seconds = seconds
 
-    def ask(self, asked: Node | Pattern) -> Verdict:
+    def ask(self, asked: Node | Pattern, has_no_answer: bool = False) -> Verdict:
+        """If it is known to have no answer, it may still be false, or true by cases."""
+        self.check(asked)
+        with without_collector():
+            return _Question(self.inquiry(), self.is_closed, asked).verdict(has_no_answer)
+
+    def check(self, asked: Node | Pattern) -> None:
         if not self._table.pairs(asked):
             raise NetworkError("a question needs at least one arc")
         if any(type(label) is not str or label[-1] == "-" for label, _ in self._table.pairs(asked)):
             raise NetworkError("a question takes no path or converse arc; define a label for it")
-        with without_collector():
-            return _Question(self._inquiry(), self.is_closed, asked).verdict()
 
     def against(self, told: Node) -> tuple[Node, ...] | None:
         """The beliefs from which the opposite of a fact follows, if it does."""
@@ -63,18 +67,18 @@ class Reasoner:
             return None
         with Transaction(self._contents.journal, keep=False):
             # What is told overrules what a closed world only presumed.
-            denial = _Question(self._inquiry(), False, told).denial()
+            denial = _Question(self.inquiry(), False, told).denial()
             if denial and any(step.presumed for step in steps_of((denial,))):
                 # The fact may itself defeat the presumption that stands against it.
                 self._contents.set_belief(told, True)
-                denial = _Question(self._inquiry(), False, told).denial()
+                denial = _Question(self.inquiry(), False, told).denial()
         return None if denial is None else denial.support
 
     def conclusions(self, arcs: Arcs) -> list[Term]:
         """A node for each instance of some arcs that follows from the beliefs."""
         if not all(type(label) is str and label[-1] != "-" for label, _ in arcs):
             return []
-        inquiry, found = self._inquiry(), []
+        inquiry, found = self.inquiry(), []
         # Several targets are all needed in a rule. Elsewhere, any one will do.
         is_rule = any(label in RULE_LABELS for label, _ in arcs)
         choices = [[targets] if is_rule else [(one,) for one in targets] for _, targets in arcs]
@@ -91,7 +95,7 @@ class Reasoner:
     def book(self) -> Rulebook:
         return self._program.book()
 
-    def _inquiry(self) -> Inquiry:
+    def inquiry(self) -> Inquiry:
         return Inquiry(self._contents, self._program, self._seconds)
 
     def _is_general(self, node: Node) -> bool:
@@ -120,7 +124,9 @@ class _Question:
         #: What a direct search failed to prove, with no contrapositive left to try.
         self._hopeless: set[Either] = set()
 
-    def verdict(self) -> Verdict:
+    def verdict(self, has_no_answer: bool) -> Verdict:
+        if has_no_answer:
+            self._hopeless.add(self._asking)
         for effort in _Effort:
             found = self._answers(effort)
             denial = None if found and self._scope else self._denial(effort)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
-from semnet.nodes import Pairs
+from semnet.nodes import Pairs, Term
 from semnet.reasoning.clauses import Clause, Condition, Either, Prove, Universal
 from semnet.reasoning.goals import Goal, abstracted
 from semnet.reasoning.index import Index
-from semnet.reasoning.relations import Carries, Chain, Relation, Renames, Step
+from semnet.reasoning.relations import Carries, Chain, Local, Relation, Renames, Step
 
 
 class Rulebook:
@@ -36,7 +37,23 @@ class Rulebook:
         return any(map(self._may_fire, self.candidates(False, arcs)))
 
     def may_deny_anything(self) -> bool:
-        return any(not one.is_contrapositive for index in self.indexes for one in index.denials())
+        return bool(self._live_denials)
+
+    def may_contradict(self, goal: Pairs) -> bool:
+        """Whether a denial may meet a fact for a goal, which may have more arcs than the goal."""
+        if not self._live_denials:
+            return False
+        words = [arc for arc in goal if type(arc[1]) is str]
+        labels = {label for label, _ in goal}
+        return self.may_deny(goal) or any(
+            labels < denied.keys() and all(_may_be(denied[at], word) for at, word in words)
+            for denied in self._live_denials
+        )
+
+    @cached_property
+    def _live_denials(self) -> list[dict[str, Term]]:
+        denials = [one for index in self.indexes for one in index.denials()]
+        return [dict(one.arcs) for one in denials if self._may_fire(one)]
 
     def is_useful(self, clause: Clause, goal: Goal) -> bool:
         if goal.step and clause.form and self._is_covered(clause, goal.step):
@@ -115,6 +132,10 @@ class Rulebook:
                             pending.append(source)
             self._sources[relation] = found
         return self._sources[relation]
+
+
+def _may_be(term: Term, word: Term) -> bool:
+    return type(term) is Local or term == word
 
 
 def _denials_needed(body: Sequence[Condition]) -> list[Pairs] | None:

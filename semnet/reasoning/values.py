@@ -44,15 +44,20 @@ def is_less(left: Any, right: Any) -> bool | None:
 
 
 def is_number(term: Term) -> bool:
+    if type(term) is int or type(term) is float:
+        return True
     return isinstance(term, Number) and not isinstance(term, (bool, complex))
 
 
 def summarise(operation: str, values: Sequence[Any]) -> Term:
     """The sum, average, greatest or least of the values that allow it; None if there are none."""
-    numbers = [value for value in values if is_number(value)]
+    kinds = set(map(type, values))
+    numbers = values if kinds <= {int, float} else list(filter(is_number, values))
     if operation in ("GREATEST", "LEAST"):
+        if numbers:
+            return max(numbers) if operation == "GREATEST" else min(numbers)  # type: ignore[no-any-return]
         best = None
-        for value in numbers or [value for value in values if isinstance(value, date)]:
+        for value in [value for value in values if isinstance(value, date)]:
             pair = (best, value) if operation == "GREATEST" else (value, best)
             if best is None or is_less(*pair):
                 best = value
@@ -63,7 +68,7 @@ def summarise(operation: str, values: Sequence[Any]) -> Term:
 
     # Through their decimal spelling, so that 0.1 and 0.2 make 0.3.
     try:
-        total = sum([Fraction(str(number)) for number in numbers])
+        total = sum(numbers if kinds == {int} else [Fraction(str(one)) for one in numbers])
     except ValueError:  # infinity
         return float(sum(map(float, numbers)))
     result = Fraction(total, len(numbers) if operation == "AVERAGE" else 1)

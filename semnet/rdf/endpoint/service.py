@@ -14,6 +14,7 @@ from typing import TypeVar
 
 from semnet.network import Network, contents_of, reasoner_of
 from semnet.nodes import Node, Pairs, Pattern, Term, age
+from semnet.query.asking import in_order
 from semnet.rdf.endpoint.catalogue import LABELLED, Catalogue
 from semnet.rdf.endpoint.client import Client, Row, spelt
 from semnet.rdf.endpoint.groups import Beyond, Setting
@@ -25,7 +26,7 @@ from semnet.rdf.importing import take_in
 from semnet.rdf.terms import TYPE, RdfTerm
 from semnet.rdf.vocabulary import GRANTED, IRI, Vocabulary
 from semnet.reasoning.questions import Reasoner
-from semnet.verdicts import Verdict, steps_of
+from semnet.verdicts import Order, Verdict, steps_of
 
 Result = TypeVar("Result")
 
@@ -160,7 +161,7 @@ class Service:
 
     # Questions
 
-    def ask(self, asked: Node | Pattern) -> Verdict:
+    def ask(self, asked: Node | Pattern, order: Order | None = None) -> Verdict:
         reasoner = reasoner_of(self._network)
         verdict = self._of_one_answer(reasoner, asked) or self._verdict(reasoner, asked)
         if len(verdict.answers) > 1:
@@ -168,7 +169,7 @@ class Service:
                 column = list(dict.fromkeys([answer[variable] for answer in verdict.answers]))
                 if len(column) > 1 and type(column[0]) is Node:
                     self._fellows |= dict.fromkeys(column, column)
-        return verdict
+        return in_order(verdict, order)
 
     def _of_one_answer(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict | None:
         """A grammar may ask the same of each answer in turn, so fetch it for all of them."""

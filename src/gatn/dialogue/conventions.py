@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 from gatn.dialogue.reply import Reply
 from gatn.grammar.buffer import INSERTED, ITEM, POSITION, Buffer, cells
@@ -13,6 +14,7 @@ from gatn.lexicon.tokens import join
 from gatn.lisp.expressions import Access, Call, Cond, primitive
 from gatn.lisp.values import NIL, Value, as_list, flatten
 from semnet import Node
+from semnet.verdicts import Later
 
 #: Where a grammar has them: the state that says one of many beliefs, and the one that reads the
 #: name of a thing and says what is known of it.
@@ -24,6 +26,7 @@ SAVING = "SAVING"
 ENTRIES = (GENERATE, DESCRIBE, ABOUT)
 GIVEN = (ASKING, SAVING, MEMORY, TO_SOURCE)
 
+_PLAIN = (int, float, str)
 _AT_G = "buffer at G"  # a global that no grammar can name
 
 
@@ -53,26 +56,36 @@ def text_of(finished: Configuration) -> str:
 def reply_of(finished: Configuration) -> Reply:
     registers, run = finished.registers, finished.run
 
-    def lines(name: str) -> list[Value]:
+    def lines(name: str) -> list[Any]:
         items = [item for item in as_list(registers.get(name, NIL)) if item is not NIL]
-        said = [one if type(one) in (int, float) else join(flatten(run, one)) for one in items]
+        return [one if type(one) in _PLAIN else join(flatten(run, one)) for one in items]
+
+    def each_once(said: list[Any]) -> list[Any]:
         return said if registers.get("IN-ORDER") else list(dict.fromkeys(said))
 
-    def nodes(value: Value) -> list[Node]:
+    def nodes(value: Value) -> Any:
+        if isinstance(value, Later):
+            return value
         return list(dict.fromkeys([one for one in flatten(run, value) if type(one) is Node]))
 
     question = "Q" in flatten(run, registers.get("TYPE", NIL))
     noted: tuple[Buffer, ...] = finished.globals.get(_AT_G, ())
     said = tuple([cell[ITEM] for buffer in noted for cell in cells(buffer)])
-    stated = nodes((said, registers.get("NODES", NIL)))
+    found = registers.get("NODES", NIL)
+    stated = found if isinstance(found, Later) else nodes((said, found))
+    values = lines("ANSWERS")
+    answers = each_once(values)
+    rows = [tuple([values[at] for at in row]) for row in as_list(registers.get("ROWS", NIL))]
     return Reply(
         text_of(finished),
         "question" if question else "statement",
         truth=_truth(flatten(run, registers.get("TRUTH", NIL))),
-        answers=lines("ANSWERS") if "ANSWERS" in registers else [],
+        answers=answers,
         nodes=stated,
         proof=nodes(registers["PROOF"]) if "PROOF" in registers else stated[:] if question else [],
-        notes=list(map(str, lines("NOTES"))) if "NOTES" in registers else [],
+        notes=list(map(str, each_once(lines("NOTES")))),
+        columns=lines("COLUMNS") or ["answer"] * bool(answers),
+        rows=rows or list(zip(answers)),
     )
 
 

@@ -2,12 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from gatn.errors import GatnError, ParseError, summary
-from semnet import Node
+from semnet.verdicts import Later
+
+
+class _Nodes:
+    """A field that is a list of nodes. It may be given a Later, to be made when it is read."""
+
+    def __set_name__(self, _: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, reply: Reply | None, _: type | None = None) -> list[Any]:
+        if reply is None:
+            return cast("list[Any]", ())  # the default, which each Reply makes a list of its own
+        if type(nodes := vars(reply)[self._name]) is Later:
+            nodes = vars(reply)[self._name] = list(nodes)
+        return cast("list[Any]", nodes)
+
+    def __set__(self, reply: Reply, nodes: Sequence[Any]) -> None:
+        vars(reply)[self._name] = [] if nodes == () else nodes
 
 
 @dataclass(frozen=True)
@@ -19,11 +36,19 @@ class Reply:
     #: Short strings or numbers; empty when none is known.
     answers: list[str | int | float] = field(default_factory=list)
     #: The propositions that were stated or found.
-    nodes: list[Node] = field(default_factory=list)
+    nodes: _Nodes = _Nodes()
     #: The believed nodes that an answer rests on.
-    proof: list[Any] = field(default_factory=list)
+    proof: _Nodes = _Nodes()
     #: Remarks beside the reply, such as a new word.
     notes: list[str] = field(default_factory=list)
+    #: The answer as a table. With one column, `answers` has the same values.
+    columns: list[str] = field(default_factory=list)
+    rows: list[tuple[str | int | float, ...]] = field(default_factory=list)
+    #: The SPARQL that was run.
+    query: str | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in list(vars(self))}
 
     def __str__(self) -> str:
         return self.text
@@ -52,6 +77,22 @@ class Reading:
 
     def __str__(self) -> str:
         return self.text
+
+
+def changed(reply: Reply, **changes: Any) -> Reply:
+    """As `dataclasses.replace`, but with no proof made."""
+    return Reply(**(vars(reply) | changes))
+
+
+def keeping(reply: Reply, is_kept: Callable[[Any], bool]) -> Reply:
+    """With only some of its nodes and of its proof."""
+
+    def kept(nodes: Sequence[Any]) -> Sequence[Any]:
+        if isinstance(nodes, Later):
+            return Later(lambda: filter(is_kept, nodes))
+        return list(filter(is_kept, nodes))
+
+    return changed(reply, **{name: kept(vars(reply)[name]) for name in ("nodes", "proof")})
 
 
 def refusal(error: GatnError) -> Reply:

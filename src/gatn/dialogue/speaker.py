@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from copy import copy
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -16,7 +15,7 @@ from gatn.dialogue.conventions import (
     reply_of,
     text_of,
 )
-from gatn.dialogue.reply import Reading, Reply
+from gatn.dialogue.reply import Reading, Reply, changed, keeping
 from gatn.engine.best_first import best_first
 from gatn.engine.diagnosis import FAULT, own_refusal
 from gatn.errors import Source
@@ -160,15 +159,14 @@ class Speaker:
             memory = finished.registers.get(MEMORY, NIL)
             if self.remote:
                 memory, notes = self.remote.finish(memory, is_kept)
-                reply = replace(reply, notes=[*reply.notes, *notes])
+                reply = changed(reply, notes=[*reply.notes, *notes])
             if not is_kept:
                 attempt.rollback()
         if is_kept:
             self.memory = memory
             return reply
         self.memory = self._surviving(memory)
-        nodes, proof = self._kept(reply.nodes), self._kept(reply.proof)
-        return replace(reply, nodes=list(nodes), proof=list(proof))
+        return keeping(reply, self._is_kept)
 
     def _verdict(self, known: list[Node]) -> Reply:
         if not known:
@@ -183,13 +181,14 @@ class Speaker:
         finished = next(best_first(search, here), None)
         return None if finished is None else text_of(finished)
 
-    def _kept(self, values: Iterable[Value]) -> Iterator[Value]:
+    def _is_kept(self, value: Value) -> bool:
         """A node that was rolled back has a name that the next new node will take."""
-        return (one for one in values if type(one) is not Node or one in self._table.terms)
+        return type(value) is not Node or value in self._table.terms
 
     def _surviving(self, value: Value, depth: int = 5) -> Value:
         if isinstance(value, Discourse):
-            return value.with_terms(lambda term: next(self._kept([term]), None))
+            return value.with_terms(lambda term: term if self._is_kept(term) else None)
         if type(value) is not tuple:
-            return next(self._kept([value]), NIL)
-        return tuple([self._surviving(one, depth - 1) for one in self._kept(value) if depth])
+            return value if self._is_kept(value) else NIL
+        kept = filter(self._is_kept, value) if depth else ()
+        return tuple([self._surviving(one, depth - 1) for one in kept])

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 from gatn.meaning.phrases import Do, NounPhrase
 from semnet import Node
 from semnet.nodes import Term
+from semnet.verdicts import Later
 
 #: What a pronoun may stand for: a thing, some things together, or all that a phrase describes.
 Referent: TypeAlias = Term | tuple[Term, ...] | NounPhrase
@@ -27,7 +28,7 @@ class Discourse:
     #: For "Why?": whether anything was said yet, how it came out, and on what grounds.
     has_verdict: bool = False
     truth: bool | None = None
-    grounds: tuple[Node, ...] = ()
+    grounds: Sequence[Node] = ()
 
     def with_terms(self, change: Callable[[Any], Any]) -> Discourse:
         """With each thing and belief changed, or dropped where the change gives None."""
@@ -37,5 +38,6 @@ class Discourse:
             return tuple([one for one in changed if one is not None])
 
         called = tuple([pair for pair in each(self.called) if len(pair) == 2])
-        recent, latest, grounds = each(self.recent), each(self.latest), each(self.grounds)
+        recent, latest, old = each(self.recent), each(self.latest), self.grounds
+        grounds = Later(lambda: each(old)) if isinstance(old, Later) else each(old)
         return replace(self, recent=recent, latest=latest, called=called, grounds=grounds)

@@ -85,8 +85,8 @@ class Question:
         self.chosen: tuple[Node, ...] = ()
         #: Conditions that belong to the whole question.
         self.required: tuple[Node, ...] = ()
-        #: The beliefs by which a superlative was settled.
-        self.grounds: tuple[Node, ...] = ()
+        #: The beliefs by which each superlative was settled.
+        self.grounds: tuple[Sequence[Node], ...] = ()
         #: What to try if there is no answer: other bearers of a name, other labels, one more way.
         self.other_bearers: tuple[Attempt, ...] = ()
         self.other_labels: Sequence[Attempt] = ()
@@ -174,7 +174,7 @@ class Draft:
         latest = self.mentions.in_order
         recent = tuple(distinct([*latest, *self.mentions.recent])[:_MOST_RECENT])
         called = self.mentions.called
-        return Discourse(recent, latest, called, self.predicate, True, truth, tuple(grounds))
+        return Discourse(recent, latest, called, self.predicate, True, truth, grounds)
 
     # Boxes
 

@@ -12,8 +12,9 @@ from gatn.meaning.messages import Refusal
 from gatn.meaning.words import Words
 from semnet import Contradiction, Network, NetworkError, Node, Verdict
 from semnet.journal import Transaction
-from semnet.network import contents_of
+from semnet.network import best_answers, contents_of
 from semnet.nodes import Pairs, Term, age
+from semnet.verdicts import Order
 
 #: A label and its value. A list or a tuple gives several arcs, True gives T, and None and False
 #: give no arc.
@@ -165,9 +166,9 @@ class Knowledge:
             raise _beyond(error) from None
         return None
 
-    def ask(self, question: Node) -> Verdict:
+    def ask(self, question: Node, order: Order | None = None) -> Verdict:
         try:
-            verdict = self.network.ask(question)
+            verdict = best_answers(self.network, question, order)
         except NetworkError as error:
             raise _beyond(error) from None
         self.budget.allow(STEPS_PER_ANSWER * len(verdict.answers))

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from semnet import Node
 from semnet.nodes import Term
+from semnet.verdicts import Later
 
 ReplyKind: TypeAlias = Literal[
     "UNDERSTOOD", "REJECTED", "FORGOTTEN", "NEVER-TOLD",
@@ -59,7 +60,15 @@ class Outcome(NamedTuple):
     nodes: Sequence[Node] = ()
     #: The things and values that answer a question, for the arcs to name.
     answers: Sequence[Term] = ()
+    #: What they answer; and, for several question words, which answers go together.
+    columns: Sequence[str] = ()
+    rows: Sequence[Sequence[Term]] = ()
     #: Whether the answers are steps, which may repeat.
     is_ordered: bool = False
     #: What a statement says, apart from what it takes for granted.
     stated: Sequence[Node] = ()
+
+    @property
+    def made_proof(self) -> Sequence[Node]:
+        """None of it, if it is to be made later."""
+        return () if isinstance(self.proof, Later) else self.proof

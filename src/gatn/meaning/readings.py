@@ -19,6 +19,7 @@ from gatn.meaning.stack import finish
 from gatn.meaning.terms import Parse, utterance_of
 from semnet import Node
 from semnet.nodes import Term
+from semnet.verdicts import Later
 
 _TYPED_IN_HASTE = ("QUESTION", "LIST")
 
@@ -108,11 +109,12 @@ class Hearer:
         else:
             d, outcome = telling.tell(d, content) if act == "STATEMENT" else requests.answer(d)
         self._check(d, parse)
+        grounds = outcome.proof if isinstance(outcome.proof, Later) else tuple(outcome.proof)
         return Response(
             outcome._replace(message=_with_wording(d, outcome.message)),
             act not in ("STATEMENT", "FORGET"),
             [*_remarks(self._k, parse), *d.notes],
-            d.leaves(outcome.truth, outcome.proof or outcome.stated),
+            d.leaves(outcome.truth, tuple(outcome.stated) if grounds == () else grounds),
         )
 
     def _draft(self, parse: Parse, is_sketch: bool = False) -> Draft:

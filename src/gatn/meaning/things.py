@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from datetime import date
 
 from gatn.meaning.knowledge import Knowledge, is_number, is_variable
@@ -14,6 +15,13 @@ def noun_of(k: Knowledge, x: Term) -> str | None:
     """The noun that introduced an individual or a variable."""
     noun: str | None = k.end(x, "NOUN") or k.end(x, "SORT")
     return noun
+
+
+def short_names(k: Knowledge, things: Sequence[Term]) -> list[Term] | None:
+    """The name of each, where a number is its own; or None if any has none."""
+    end = k.end
+    names = [end(x, "NAME") if type(x) is Node else x if is_number(x) else None for x in things]
+    return None if None in names else names
 
 
 def gender(k: Knowledge, x: Term) -> str | None:

@@ -66,3 +66,10 @@ class Words:
         """The nouns that an adjective or its opposite measures, likeliest first."""
         both = (adjective, self.feature(adjective, "LESSER-THAN"))
         return [noun for one in both for noun in as_list(self.feature(one, "MEASURED-BY") or NIL)]
+
+    def measures(self, adjective: object) -> list[tuple[str, bool]]:
+        """Its attributes and then its dates, each with whether more of it is more so."""
+        found = [(noun, not self.is_lesser(adjective)) for noun in self.attributes(adjective)]
+        for name, is_later in (("EARLIER-IN", False), ("LATER-IN", True)):
+            found += [(noun, is_later) for noun in as_list(self.feature(adjective, name) or NIL)]
+        return found

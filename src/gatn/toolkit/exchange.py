@@ -5,7 +5,7 @@ words -> arcs -> Parses -> Readings, ranked -> the best one's Message -> arcs, f
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -39,7 +39,6 @@ class Exchange:
         self._state = state
         self._start = start
         self._run = start.run
-        self._registers = start.registers
         self._words: list[Word] = [cell[WORD] for cell in cells(start.buffer)]
         self._mark = self._run.mark()
         self._is_cut_short = self._has_other_value = False
@@ -147,7 +146,7 @@ class Exchange:
         kept = [one for one in readings if not (one.cost.is_refused and one.parse.is_hasty)]
         if kept or not readings:
             return kept
-        return self._hearer.readings(self._parses(self._registers))
+        return self._hearer.readings(self._parses(self._start.registers))
 
     # Replying
 
@@ -174,18 +173,20 @@ class Exchange:
     def _said(self, response: Response, notes: list[Message]) -> Configuration:
         """With the registers that docs/notation.md gives for a Dialogue."""
         outcome = response.outcome
-        self._run.allow(_STEPS_TO_SAY * (len(outcome.proof) + len(outcome.answers)))
+        self._run.allow(_STEPS_TO_SAY * (len(outcome.made_proof) + len(outcome.answers)))
         registers = {
             "TYPE": "Q" if response.is_question else NIL,
             "TRUTH": {True: "TRUE", False: "FALSE", None: "UNKNOWN"}[outcome.truth],
-            "PROOF": tuple(outcome.proof),
-            "NODES": tuple(outcome.nodes),
+            "PROOF": as_lisp(outcome.proof),
+            "NODES": as_lisp(outcome.nodes),
+            "COLUMNS": tuple(outcome.columns),
+            "ROWS": _positions(outcome.rows, outcome.answers),
             "NOTES": tuple([self._say(note).value for note in (*response.notes, *notes)]),
             "IN-ORDER": as_lisp(outcome.is_ordered),
             MEMORY: response.discourse,
         }
         message = outcome.message.plus(
-            NAMED=outcome.answers, USED=[*outcome.stated, *outcome.proof]
+            NAMED=outcome.answers, USED=[*outcome.stated, *outcome.made_proof]
         )
         return self._say(message, registers, self._parser.engine)
 
@@ -205,3 +206,8 @@ class Exchange:
         if finished is None:
             raise GatnError(f"the grammar has no way to say {message}")
         return finished
+
+
+def _positions(rows: Sequence[Sequence[Value]], answers: Sequence[Value]) -> Value:
+    places = {answer: at for at, answer in enumerate(answers)} if rows else {}
+    return tuple([tuple([places[value] for value in row]) for row in rows])

@@ -13,9 +13,11 @@ from gatn.lisp.scope import Scope, SpecialForm, arguments_of, name_of
 from gatn.lisp.values import NIL, T, Value, as_list, truth
 from gatn.meaning import terms
 from gatn.meaning.messages import Message
+from semnet import Node
 
 #: The register that holds the numbers of the words that wait for the next part of the sentence.
 _USED = "USED"
+_ATOMS = frozenset((Node, str, int, float))
 
 
 def _use_word(scope: Scope, form: Syntax) -> Expr:
@@ -103,6 +105,8 @@ def as_lisp(value: object) -> Value:
     """A mapping is a list of (key value)."""
     if value is None or type(value) is bool:
         return truth(value)
+    if type(value) is list and _ATOMS.issuperset(map(type, value)):
+        return tuple(value)
     if isinstance(value, (list, tuple, dict)):
         return tuple([as_lisp(one) for one in (value.items() if type(value) is dict else value)])
     return value

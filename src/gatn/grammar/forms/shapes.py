@@ -38,11 +38,6 @@ def _form(function: Callable[..., Any], name: str = "", takes_list: bool = False
     return Primitive(name, call, Access.NETWORK, arity, arity)
 
 
-def _in_use(k: Knowledge, word: Term, category: str) -> bool:
-    """(IN-USE word category): whether the network has it as an N, a V, an ADJ or an ADV."""
-    return k.in_use(word, category)
-
-
 def _is_person_noun(k: Knowledge, noun: Term) -> bool:
     return k.words.is_person(noun)
 
@@ -88,13 +83,14 @@ _OF_A_TERM: list[Callable[..., Any]] = [
     *(modifying.first_variable, modifying.force_of, modifying.has_not_in_it, modifying.owner_of),
     *(modifying.is_conjunction, modifying.happening_in, modifying.is_bound_on_value),
     *(modifying.descriptions_in, modifying.is_adjective_of, modifying.clauses_among),
-    *(modifying.main_conditions, _in_use),
+    *(modifying.main_conditions, Knowledge.in_use),
 ]
 FUNCTIONS = [
     *map(_form, _OF_A_TERM),
     _form(formulas.denied_by, "NEGATED-ITEMS", takes_list=True),
     _form(formulas.conjuncts, "UNWRAPPED", takes_list=True),
     _form(describing.without_descriptions, takes_list=True),
+    _form(things.short_names, takes_list=True),
     _form(_is_sayable, takes_list=True),
     _form(_mark_said, takes_list=True),
 ]

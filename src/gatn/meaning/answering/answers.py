@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TypeAlias
 
 from gatn.meaning import sources
@@ -15,6 +16,7 @@ from gatn.meaning.messages import Message, Outcome
 from gatn.meaning.quantities.groups import total
 from gatn.meaning.story import past
 from gatn.meaning.things import is_person, is_value, prototype, says_whole
+from gatn.meaning.words import is_anything
 from semnet import Node, Verdict
 from semnet.nodes import Term
 
@@ -33,20 +35,32 @@ def usable(question: Posed, found: Sequence[Answer]) -> list[Answer]:
         return []
     x = d.question.wanted[0]
     word = k.end(x, "DET")
-    kept = [one for one in found if x in one and _can_answer(d, x, one[x])]
-    # That a source does not say so of Finn shows nothing, if Finn is not the source's.
-    sure = [one for one in kept if sources.are_from_sources(k, map(one.get, d.question.lacking))]
-    d.question.is_unsettled |= len(sure) < len(kept)
-    kept = sure
+    fits = _test_for(d, x)
+    kept = [one for one in found if x in one and fits(one[x])]
+    if lacking := d.question.lacking:
+        # That a source does not say so of Finn shows nothing, if Finn is not the source's.
+        sure = [one for one in kept if sources.are_from_sources(k, map(one.get, lacking))]
+        d.question.is_unsettled |= len(sure) < len(kept)
+        kept = sure
     if word in _WHO and len(kept) > 1:
-        kept = [one for one in kept if k.has(one[x], "NAME") or is_person(k, one[x])] or kept
-    kept = [one for one in kept if not _is_circular(question, x, one[x])]
+        named = k.table.starts("NAME")
+        kept = [one for one in kept if one[x] in named or is_person(k, one[x])] or kept
+    if word in ("who", "what") and k.end(next(iter(question.main), None), "MEMBER") is x:
+        kept = [one for one in kept if not _is_circular(question, x, one[x])]
     if word == "where" and len(kept) > 1:
         # Austin is in Texas and so in America. "Where?" wants the smaller.
         places = distinct([one[x] for one in kept])
         wide = [y for y in places if any(_is_inside(d, z, y) for z in places)]
         kept = [one for one in kept if one[x] not in wide] or kept
     return kept
+
+
+def _test_for(d: Draft, x: Node) -> Callable[[Term], bool]:
+    """Which values can answer a question word. Most are nodes, of which little need be asked."""
+    k, fresh = d.k, d.mentions.fresh
+    if fresh or k.end(x, "FORCE") == "CLASS" or k.end(x, "DET") in ("how much", "when"):
+        return partial(_can_answer, d, x)
+    return lambda value: type(value) is not str or _can_answer(d, x, value)
 
 
 def _can_answer(d: Draft, x: Node, value: Term) -> bool:
@@ -70,12 +84,9 @@ def _can_answer(d: Draft, x: Node, value: Term) -> bool:
 def _is_circular(question: Posed, x: Node, value: Term) -> bool:
     """ "The landlord" is no answer to "Who is the landlord?" """
     k, fact = question.draft.k, next(iter(question.main), None)
-    if k.end(fact, "MEMBER") is not x or k.end(value, "NOUN") != k.end(fact, "CLASS"):
+    if k.end(value, "NOUN") != k.end(fact, "CLASS"):
         return False
-    word = k.end(x, "DET")
-    return bool(
-        word == "who" or (word == "what" and k.has(fact, "OF") and not k.has(value, "EPITHET"))
-    )
+    return k.end(x, "DET") == "who" or (k.has(fact, "OF") and not k.has(value, "EPITHET"))
 
 
 def _is_inside(d: Draft, place: Term, other: Term) -> bool:
@@ -93,7 +104,20 @@ def outcome(question: Posed, verdict: Verdict, found: list[Answer]) -> Outcome:
         d.remark(Message("LATEST"))
         verdict, found = latest._replace(conflicts=verdict.conflicts), list(latest.answers)
     message, values = giving(question, found)
-    return concluded(d, verdict, message)._replace(answers=values)
+    wanted = d.question.wanted
+    rows = [[answer[x] for x in wanted] for answer in found] if wanted[1:] else []
+    table = {"answers": values, "columns": _columns(question), "rows": rows}
+    return concluded(d, verdict, message)._replace(**table)  # type: ignore[arg-type]
+
+
+def _columns(question: Posed) -> list[str]:
+    """What each question word asks for: its noun, or else the word itself."""
+    k, found = question.draft.k, []
+    for x in question.draft.question.wanted:
+        nouns = [k.end(x, "SORT"), *[k.end(fact, "CLASS") for fact in k.ends(x, "MEMBER-")]]
+        noun = next((one for one in nouns if type(one) is str and not is_anything(one)), None)
+        found.append("count" if k.end(x, "DET") == "how many" else noun or str(k.end(x, "DET")))
+    return found
 
 
 def _is_count_of_none(question: Posed, found: list[Answer]) -> bool:
@@ -138,7 +162,8 @@ def _without_answer(question: Posed, verdict: Verdict) -> Outcome:
     else:
         message = Message("COUNT", FORMULA=main, VARIABLE=x, NUMBER=0)
     values = [0] if word == "how many" else []
-    return concluded(d, verdict, message)._replace(truth=False, answers=values)
+    empty = concluded(d, verdict, message)
+    return empty._replace(truth=False, answers=values, columns=_columns(question))
 
 
 def of_beliefs(beliefs: Sequence[Node]) -> Outcome:

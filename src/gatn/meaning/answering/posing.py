@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from gatn.meaning import sources
@@ -13,6 +16,7 @@ from gatn.meaning.messages import Message, Outcome
 from gatn.meaning.phrases import Phrase
 from gatn.meaning.stack import finish
 from semnet import Node, Verdict
+from semnet.verdicts import Later, LaterProof
 
 
 class Posed(NamedTuple):
@@ -35,8 +39,14 @@ def posed(d: Draft, sentence: Phrase, asking: Asking) -> Posed:
 
 
 def concluded(d: Draft, verdict: Verdict, message: Message) -> Outcome:
-    grounds = d.question.grounds if verdict.answers else ()
-    proof = [*grounds, *[node for node in verdict.support if node not in d.granted]]
+    grounds, granted = d.question.grounds if verdict.answers else (), d.granted
+
+    def support() -> list[Node]:
+        return [*chain(*grounds), *[node for node in verdict.support if node not in granted]]
+
+    is_later = any(isinstance(one, (Later, LaterProof)) for one in (*grounds, *verdict.proofs[:1]))
+    proof: Sequence[Node] = Later(support) if is_later else support()
+    nodes: Sequence[Node] = Later(partial(facts_of, verdict)) if is_later else facts_of(verdict)
     is_open = verdict.truth is None or (verdict.truth and d.question.wanted)
     if verdict.bounded and is_open:
         d.remark(Message("ENDLESS"))
@@ -44,7 +54,7 @@ def concluded(d: Draft, verdict: Verdict, message: Message) -> Outcome:
         d.remark(Message("CONTRADICTORY"))
         proof = proof or [*one_side.support, *other.support]
         message = message.plus(FOR=one_side.support, AGAINST=other.support)
-    return Outcome(message, verdict.truth, proof, facts_of(verdict))
+    return Outcome(message, verdict.truth, proof, nodes)
 
 
 def not_known(d: Draft) -> Message:

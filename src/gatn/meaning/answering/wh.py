@@ -15,7 +15,7 @@ from gatn.meaning.answering.answers import Answer
 from gatn.meaning.answering.posing import Posed, posed
 from gatn.meaning.compose.paraphrases import AS_CLASS
 from gatn.meaning.draft import Attempt, Draft
-from gatn.meaning.formulas import is_proposition
+from gatn.meaning.formulas import existential, is_proposition
 from gatn.meaning.knowledge import Knowledge, is_individual
 from gatn.meaning.messages import Message, Outcome
 from gatn.meaning.phrases import (
@@ -31,7 +31,6 @@ from gatn.meaning.phrases import (
     main_roles,
     nominal_of,
 )
-from gatn.meaning.quantities.ranking import summary
 from gatn.meaning.quantities.superlatives import as_superlative_question
 from gatn.meaning.sources import AS_TOLD
 from gatn.meaning.things import noun_of, says_whole
@@ -41,8 +40,8 @@ from semnet.nodes import Term
 #: The attempt in which "What lays eggs?" may get "birds".
 _KINDS = "KINDS"
 _MOST_KINDS = 200
-#: Up to this many things are fetched from a service to be counted, so that the count has a proof.
-_FEW = 100
+#: Up to this many things are listed to be counted, where a source has a great many of their kind.
+_FEW, _MANY = 100, 1_000
 
 
 class Tried(NamedTuple):
@@ -104,7 +103,7 @@ def tried(d: Draft, sentence: Phrase) -> Tried:
     if d.attempt == _KINDS:
         _suppose_one_of_each_kind(d, sentence)
     question = posed(d, as_asked(d, sentence), "WH")
-    verdict = _counted_by_service(question) or d.k.ask(question.node)
+    verdict = _counted_by_the_plan(question) or d.k.ask(question.node)
     return Tried(question, verdict, answers.usable(question, verdict.answers))
 
 
@@ -141,22 +140,20 @@ def _suppose_one_of_each_kind(d: Draft, sentence: Phrase) -> None:
         k.believe(k.node(MEMBER=x, CLASS=d.words.classes(noun)))
 
 
-def _counted_by_service(question: Posed) -> Verdict | None:
+def _counted_by_the_plan(question: Posed) -> Verdict | None:
     """The verdict on "how many towns", with a group of that size for its one answer."""
     d, k, wanted = question.draft, question.draft.k, question.draft.question.wanted
-    if (
-        len(wanted) != 1
-        or not k.table.starts("ENDPOINT")
-        or k.end(x := wanted[0], "DET") != "how many"
-    ):
+    if len(wanted) != 1 or k.end(x := wanted[0], "DET") != "how many":
         return None
-    if not k.in_use(k.end(x, "SORT")):
+    is_large = len(k.ends(sort := k.end(x, "SORT"), "CLASS-")) > _MANY and not d.question.lacking
+    if not ((is_large or k.table.starts("ENDPOINT")) and sources.is_listed(d, sort)):
         return None
-    number = summary(k, "COUNT", x, d.question.chosen, [question.node])
+    where, result = existential(k, d.question.chosen, [], [question.node]), k.variable()
+    verdict = k.ask(k.node(EQUAL=result, TO=k.node(COUNT=x, WHERE=where)))
+    number = verdict.answers[0].get(result) if verdict.answers else None
     if not isinstance(number, int) or number <= _FEW:
         return None
-    d.question.is_elaborate = True
-    return Verdict(True, ({x: k.individual(AMOUNT=number, PLURAL=True)},))
+    return verdict._replace(answers=({x: k.individual(AMOUNT=number, PLURAL=True)},))
 
 
 def _from_thoughts(question: Posed) -> Outcome | None:

@@ -74,7 +74,7 @@ async def being_the_best(d: Draft, x: Term, phrase: NounPhrase) -> Formula:
         exceeds = be(Role("EXCEEDING", best.detail), Role("THAN", known(b)))
         main = await being.being(d, a, exceeds.roles)
         verdict = k.ask(one(k, existential(k, box.others(a, b), main, box.conditions)))
-    d.question.grounds = verdict.support
+    d.question.grounds = (verdict.support,)
     pairs = [(answer[a], answer[b]) for answer in verdict.answers]
     others = len({y for pair in pairs for y in pair}) - 1
     title = d.words.classes(phrase.noun)

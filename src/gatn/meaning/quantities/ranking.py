@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -12,11 +12,9 @@ from gatn.meaning.knowledge import Knowledge, is_number
 from gatn.meaning.quantities.groups import tally
 from gatn.meaning.things import is_attribute
 from gatn.meaning.times import day_number
-from semnet import Node
+from semnet import Node, Verdict
 from semnet.nodes import Term
-
-#: With more candidates than this, the reasoner finds the best value before any is listed.
-_MANY = 1_000
+from semnet.verdicts import Later, Order
 
 
 class _Score(NamedTuple):
@@ -28,60 +26,93 @@ class _Score(NamedTuple):
 def best_of(d: Draft, box: Box, x: Node, how: Ranking, by: str | None) -> list[Node]:
     """The best values of a variable under a box's conditions. `by` names the measure."""
     k = d.k
-    nouns = [noun for noun in ([by] if by else d.words.attributes(how.adjective)) if k.in_use(noun)]
-    conditions = box.conditions + _only_the_best(k, box, how, nouns)
-    verdict = k.ask(one(k, existential(k, box.others(x, how.variable), [], conditions)))
+    is_highest = not (how.is_fewest or d.words.is_lesser(how.adjective))
+    measures = [(by, is_highest)] if by else d.words.measures(how.adjective)
+    measures = [(noun, is_more) for noun, is_more in measures if k.in_use(noun)]
+    if k.frames.has_any:
+        for verdict in _sorted_by_the_plan(k, box, x, how, measures, is_highest):
+            if verdict.answers:
+                d.question.grounds += (Later(lambda: verdict.support),)  # noqa: B023
+                return distinct([answer[x] for answer in verdict.answers])  # type: ignore[misc]
+    # What was told may have units, and groups with sizes.
+    verdict = k.ask(one(k, existential(k, box.others(x, how.variable), [], box.conditions)))
     pairs = [(answer.get(x), answer.get(how.variable)) for answer in verdict.answers]
     if how.adjective is None:
         scores = [_Score(*score) for score in tally(k, pairs).items()]
     else:
-        scores = _measured(k, pairs, nouns)
-    winners = _winners(k, scores, how.is_fewest or d.words.is_lesser(how.adjective))
+        scores, is_highest = _measured(k, pairs, measures, is_highest)
+    winners = _winners(k, scores, is_highest)
     d.question.is_unsettled |= not winners and (bool(pairs) or how.adjective is None)
-    d.question.grounds += tuple([node for score in winners for node in score.grounds])
+    d.question.grounds += tuple([score.grounds for score in winners])
     return distinct([score.thing for score in winners])  # type: ignore[misc]
 
 
-def summary(k: Knowledge, operation: str, x: Node, bound: Iterable[Node], formula: Formula) -> Term:
-    """COUNT, GREATEST or LEAST of a variable, which the reasoner or a service works out."""
-    where, result = existential(k, [y for y in bound if y is not x], [], formula), k.variable()
-    answers = k.ask(k.node(EQUAL=result, TO=k.node((operation, x), WHERE=where))).answers
-    return answers[0].get(result) if answers else None
+def _sorted_by_the_plan(
+    k: Knowledge,
+    box: Box,
+    x: Node,
+    how: Ranking,
+    measures: list[tuple[str, bool]],
+    is_highest: bool,
+) -> Iterator[Verdict]:
+    """For each way to give the candidates a plain number or a date, those with the best."""
+    y, score = how.variable, k.variable()
+
+    def best(by: Node, is_descending: bool, conditions: Formula) -> Verdict:
+        free = k.free_variables(one(k, conditions))
+        bound = [z for z in free if z not in (x, by)]
+        return k.ask(one(k, existential(k, bound, [], conditions)), Order(by, is_descending))
+
+    if how.adjective is None:
+        own, counted = _apart(k, box.conditions, x, y)
+        if y is x or k.table.starts("AMOUNT") or not counted:
+            return
+        inner = [z for z in k.free_variables(one(k, counted)) if z not in (x, y)]
+        count = k.node(COUNT=y, WHERE=existential(k, inner, [], counted))
+        # One that has none has the fewest, but only a class can say that there is such a one.
+        if not any(k.end(node, "MEMBER") is x for node in own):
+            own = [*own, *existential(k, [y, *inner], [], counted)]
+        verdict = best(score, is_highest, [*own, k.node(EQUAL=score, TO=count)])
+        if not is_highest or any(answer[score] for answer in verdict.answers):
+            yield verdict
+    elif is_attribute(k, k.end(y, "SORT")):
+        yield best(y, is_highest, box.conditions)
+    else:
+        for noun, is_more in measures:
+            yield best(score, is_more, [*box.conditions, k.node(MEMBER=score, CLASS=noun, OF=y)])
 
 
-def _only_the_best(k: Knowledge, box: Box, how: Ranking, nouns: list[str]) -> Formula:
-    """A further condition that only the best meet: "the largest town" has that population."""
-    x, sort = how.variable, k.end(how.variable, "SORT")
-    is_large = k.table.starts("ENDPOINT") or len(k.ends(sort, "CLASS-")) > _MANY
-    if how.adjective is None or not is_large:
-        return []
-    operation, value = "LEAST" if k.words.is_lesser(how.adjective) else "GREATEST", k.variable()
-    for noun in [] if is_attribute(k, sort) else nouns:
-        measured = [k.node(MEMBER=value, CLASS=noun, OF=x), *box.conditions]
-        if (best := summary(k, operation, value, box.variables, measured)) is not None:
-            return [k.node(MEMBER=best, CLASS=noun, OF=x)]
-    best = summary(k, operation, x, box.variables, box.conditions)
-    return [] if best is None else [k.node(EQUAL=x, TO=best)]
+def _apart(k: Knowledge, conditions: Formula, x: Node, y: Node) -> tuple[Formula, Formula]:
+    """The conditions that have nothing to do with y, unless through x; and the others."""
+    free = {node: set(k.free_variables(node)) - {x} for node in conditions}
+    linked, size = set[Term]([y]), 0
+    while size < len(linked):
+        size = len(linked)
+        linked = linked.union(*[some for some in free.values() if some & linked])
+    others = [node for node in conditions if free[node] & linked]
+    return [node for node in conditions if node not in others], others
 
 
-def _measured(k: Knowledge, pairs: list[tuple[Term, Term]], nouns: list[str]) -> list[_Score]:
+def _measured(
+    k: Knowledge, pairs: list[tuple[Term, Term]], measures: list[tuple[str, bool]], is_highest: bool
+) -> tuple[list[_Score], bool]:
     """Each candidate with its measure: the value itself, or the first attribute that any has."""
     if not pairs or type(pairs[0][1]) is not Node or k.has(pairs[0][1], "AMOUNT"):
-        return [_Score(*pair) for pair in pairs]
+        return [_Score(*pair) for pair in pairs], is_highest
     value = k.variable()
-    for noun in nouns:
+    for noun, is_more in measures:
         verdicts = [(x, k.ask(k.node(MEMBER=value, CLASS=noun, OF=y))) for x, y in pairs]
-        if any(verdict.answers for _, verdict in verdicts):
-            return [_Score(x, one[value], v.support) for x, v in verdicts for one in v.answers]
-    return []
+        if scores := [_Score(x, one[value], v.support) for x, v in verdicts for one in v.answers]:
+            return scores, is_more
+    return [], is_highest
 
 
-def _winners(k: Knowledge, scores: list[_Score], is_lowest: bool) -> list[_Score]:
+def _winners(k: Knowledge, scores: list[_Score], is_highest: bool) -> list[_Score]:
     """None win if the amounts are in different units."""
     sized = [(size, one) for one in scores if (size := _magnitude(k, one.value)) is not None]
     if len({k.end(one.value, "NOUN") for _, one in sized}) != 1:
         return []
-    best = (min if is_lowest else max)([size for size, _ in sized])
+    best = (max if is_highest else min)([size for size, _ in sized])
     return [one for size, one in sized if size == best]
 
 

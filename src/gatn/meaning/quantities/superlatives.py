@@ -112,7 +112,7 @@ async def _ranking_thing(d: Draft, phrase: NounPhrase) -> Node:
     x = await descriptions.introduced(d, any_one)
     if best:
         d.question.ranking = Ranking(x, best.detail)
-    elif d.words.has(phrase.head, "RELATION"):
+    elif is_attribute(d.k, phrase.head):
         d.question.ranking = Ranking(x, "small" if is_fewest else "big")
     else:
         d.question.ranking = Ranking(x, None, is_fewest)
