@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gatn.lexicon.prose import COMPANY
+from gatn.lexicon.prose import COMPANY, QUOTED
 
 _COMMENT = re.compile(r"(?m)^[^\S\n]*(?:;|#(?![^\W\d][\w-]*[^\S\n]*$)).*")
 _COMMAND_START = re.compile(r"\(|[#*$][^\W\d]")
@@ -19,6 +19,7 @@ _ABBREVIATED = re.compile(
 #: Text whose last stop ends a sentence only before a capital: U.S., p.m., Acme Inc.
 _MAY_END = re.compile(rf"(?:\.[^\W\d]|\b{COMPANY})\.$")
 _GOES_ON = re.compile(r"[^\S\n]+(?:[a-z]|(?P<capital>\S))")
+_IN_QUOTES = re.compile(rf"(?<![^\s(]){QUOTED}(?!\w)(?P<goes_on>[^\S\n]+[a-z])?")
 _BRACKET = re.compile(r'"(?>(?:[^"\\]+|\\.)*)"|;.*|[()\n]')
 _VISIBLE = re.compile(r"\S")
 _LINE = re.compile(r"\S.*")
@@ -42,9 +43,7 @@ def sentences(text: str) -> Iterator[Span]:
 
     A sentence runs to its stop, over line breaks. Where there is no stop, each line is one.
     """
-    if "#" in text or ";" in text:
-        for comments in (_COMMENT, _REMARK):
-            text = comments.sub(lambda comment: " " * len(comment[0]), text)
+    text, outline = _without_comments(text)
     at = 0
     while visible := _VISIBLE.search(text, at):
         start = visible.start()
@@ -52,10 +51,37 @@ def sentences(text: str) -> Iterator[Span]:
             at = _command_end(text, start)
             yield Span(start, text[start:at])
             continue
-        end = next(one for one in _SENTENCE_END.finditer(text, start) if _ends(text, start, one))
+        end = next(one for one in _SENTENCE_END.finditer(outline, start) if _ends(text, start, one))
         at = end.end()
         span = Span(start, text[start:at].rstrip())
         yield from [span] if end[0].strip() else span.lines()
+
+
+def _without_comments(text: str) -> tuple[str, str]:
+    """The text, and a copy in which no mark inside quotes can end a sentence or start a remark."""
+    has_comments = "#" in text or ";" in text
+    if has_comments:
+        text = _COMMENT.sub(_blank, text)
+    outline = text
+    if '"' in text or "“" in text:
+        outline = "\n".join([_IN_QUOTES.sub(_masked, line) for line in text.split("\n")])
+    if not has_comments:
+        return text, outline
+    pieces, at = [], 0
+    for remark in _REMARK.finditer(outline):
+        pieces += [text[at : remark.start()], _blank(remark)]
+        at = remark.end()
+    return "".join(pieces) + text[at:], _REMARK.sub(_blank, outline)
+
+
+def _blank(found: re.Match[str]) -> str:
+    return " " * len(found[0])
+
+
+def _masked(quote: re.Match[str]) -> str:
+    """A stop before the closing mark is the sentence's too, unless the sentence goes on."""
+    end = "" if quote["goes_on"] else quote[0][-2:]
+    return end.rjust(len(quote[0]), "_")
 
 
 def _ends(text: str, start: int, stop: re.Match[str]) -> bool:

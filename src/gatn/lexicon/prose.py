@@ -16,8 +16,12 @@ from gatn.lisp.values import T
 _LETTERS = r"[\w\u0300-\u036f]+"
 #: An abbreviation that ends a name, and may end the sentence too.
 COMPANY = "(?:Inc|Corp|Ltd|Co|Bros)"
+#: A name in quotes. A quotation mark inside it is written twice.
+QUOTED = r"""(?<!“)["“](?:[^"“”]++|""|““|””)*["”]"""
+#: After these, what is in quotes may be a noun.
+_BEFORE_A_NOUN = frozenset(("A", "AN", "ANOTHER", "THE", "EVERY", "EACH", "NO", "SOME", "'S"))
 _TOKEN = re.compile(
-    r"""["“][^"“”]+["”]"""
+    rf"""{QUOTED}|(?<=["”])['’]s\b"""
     r"|\b[a-z]{2,9}://\S*[\w/]"
     r"|(?<!\w)(?:Mrs?|Ms|Dr|Prof|St|Mt|Jr|Sr|[A-HJ-W])\.(?=\s+\S)|(?:[A-Za-z]\.){2,}"
     rf"|(?<!\w){COMPANY}\.(?=\s*\S)(?!\w)"
@@ -46,6 +50,20 @@ def scanner_for(lexicon: Lexicon, spelt_out: Iterable[str] = ()) -> Scanner:
     return kind(lexicon, spelt_out)
 
 
+def _is_in_quotes(token: str) -> bool:
+    return len(token) > 1 and token[0] in '"“'
+
+
+def _perhaps_a_noun(before: Word, word: Word) -> Word:
+    """A phrase keeps its quotes, so that a "non admin" is not taken for a kind of admin."""
+    is_placed = before.key in _BEFORE_A_NOUN or "ORDINAL" in before.by_category
+    if not (is_placed and _is_in_quotes(word.typed)):
+        return word
+    whole = word.senses[0]["ROOT"]
+    noun = {"CTGY": "N", "ROOT": whole[1:-1] if whole[1:-1].isalnum() else whole, "NUM": "SING"}
+    return Word(word.typed, word.atom, (noun, *word.senses))
+
+
 class ProseScanner(Scanner):
     lexicon: OpenLexicon
 
@@ -70,6 +88,8 @@ class ProseScanner(Scanner):
             setting = later
         while len(words) > 1 and words[-1].key in STOPS and words[-2].key in STOPS:  # ?! or ...
             del words[-2 if words[-1].key == "?" else -1]
+        if '"' in sentence or "“" in sentence:
+            words[1:] = map(_perhaps_a_noun, words, words[1:])
         if self._phrases.keys().isdisjoint([word.key for word in words]):
             return words
         return self._with_phrases(words, later)
@@ -111,9 +131,10 @@ class ProseScanner(Scanner):
 
     def _literal(self, token: str) -> tuple[Sense, ...]:
         """The sense of a token that spells its own value."""
-        if token[:1] in '"“' and len(token) > 2:
+        if _is_in_quotes(token):
             name = " ".join(token[1:-1].split())
-            return ({"CTGY": "NPR", "ROOT": f'"{name}"', "KEY": key_of(name), "LATER": T},)
+            key = key_of(re.sub(r'(["“”])\1', r"\1", name))
+            return ({"CTGY": "NPR", "ROOT": f'"{name}"', "KEY": key, "LATER": T},)
         if number := _NUMBER.fullmatch(token):
             digits = token.replace(",", "")
             value = float(digits) if number[1] else int(digits)

@@ -5,20 +5,24 @@ from __future__ import annotations
 import re
 from datetime import date
 from decimal import Decimal
+from itertools import accumulate
 
 from gatn.grammar.buffer import POSITION, REST, WORD
 from gatn.grammar.configuration import Configuration
 from gatn.grammar.run import Run
-from gatn.lexicon import word_tables
+from gatn.lexicon import quoting, word_tables
 from gatn.lexicon.inflection import Form
 from gatn.lexicon.prose import ADDRESS
 from gatn.lexicon.spelling import near_spellings
 from gatn.lisp.expressions import Access, primitive
 from gatn.lisp.values import NIL, Value, flatten, truth
+from semnet import Node
 from semnet.network import contents_of
 
 _SHORT_ADJECTIVE = re.compile(r"[^aeiou]*[aeiouy]+(?:[^aeiou]*e?|[^aeiou]+(?:y|le|ow)|ver)")
 _SHORTEST_COMPARED = 3
+#: The arcs of a thing whose name came from a graph.
+_LOADED = ("IRI", "TEXT", "DENOTES-")
 
 
 @primitive(Access.INPUT)
@@ -90,6 +94,41 @@ def near_word(run: Run, word: Value, label: Value = NIL) -> Value:
     return choices[0] if choices else NIL
 
 
+@primitive(Access.NETWORK)
+def saved_name(run: Run, thing: Value) -> Value:
+    """(SAVED-NAME x): a string, or a thing's name, in quotes unless it reads back without them."""
+    table = contents_of(run.network).table
+    name = table.end(thing, "NAME") if type(thing) is Node else thing
+    if type(name) is not str:
+        return NIL if name is None else name
+    if type(thing) is Node and not any(table.leaves(thing, label) for label in _LOADED):
+        return name  # it was read from English
+    words = name.upper().split()
+    # "Gave Ann Lee" may have two objects, and "Zorb is a zorb" may be about all zorb.
+    is_plain = (
+        quoting.reads_as_name(run.scanner, name)
+        and not any(table.leaves(key, "KEY-") for key in accumulate(words[:-1], "{} {}".format))
+        and not any(table.leaves(words[0].lower(), label) for label in ("CLASS-", "ADJ-"))
+    )
+    return name if is_plain else quoting.quoted(name)
+
+
+@primitive(Access.NETWORK)
+def quoted_noun(run: Run, noun: Value) -> Value:
+    """(QUOTED-NOUN noun): a graph's noun in quotes, or NIL if it reads back without them."""
+    table = contents_of(run.network).table
+    if type(noun) is not str:
+        return NIL
+    if quoting.is_quoted(noun):
+        return noun
+    if not table.starts("FRAME") or len(table.ends(table.end(noun, "CLASS-"), "CLASS")) > 1:
+        return NIL  # it was read from English
+    # Without quotes, a trainee admin would become one of the graph's admins.
+    is_a_kind = " " in noun and table.leaves(noun.rpartition(" ")[2], "CLASS-")
+    is_plain = not is_a_kind and quoting.reads_as_noun(run.scanner, noun)
+    return NIL if is_plain else quoting.quoted(noun)
+
+
 @primitive(Access.RUN)
 def positive(run: Run, adjective: Value) -> Value:
     """(POSITIVE word): the adjective of which it is a degree."""
@@ -141,5 +180,6 @@ def integerp(value: Value) -> Value:
 
 FUNCTIONS = [
     *(word_number, peek, capitalize, split_words, join_words, adjize, near_word),
+    *(saved_name, quoted_noun),
     *(positive, numeral, tidy_number, ends_in_s, make_date, date_parts, integerp),
 ]
