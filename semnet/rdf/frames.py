@@ -95,7 +95,8 @@ class Words(Protocol):
     same: Frame
 
     def name(self, iri: str, labels: Sequence[str]) -> Pairs:
-        """The arcs of an individual with a name."""
+        """The arcs of an individual with a name. A first label of "" puts its local name before
+        the others, if that reads as a name."""
 
     def nameless(self, noun: str) -> Pairs:
         """The arcs of a blank node, whose class may be ""."""

@@ -12,12 +12,12 @@ from semnet.contents import Contents
 from semnet.network import Network, contents_of
 from semnet.nodes import Node, Pairs
 from semnet.rdf import ledger
+from semnet.rdf.conventions import outline_as_meant
 from semnet.rdf.equality import allow_for_equality
 from semnet.rdf.formats import Document
 from semnet.rdf.frames import Words
 from semnet.rdf.mapping import Mapping
 from semnet.rdf.ontology import Ontology
-from semnet.rdf.outline import Outline
 from semnet.rdf.saved import Restorer
 from semnet.rdf.terms import TYPE, RdfTerm, Triple
 
@@ -41,18 +41,19 @@ def take_in(
         triples = list(dict.fromkeys(document.triples))
         if earlier:
             triples = _with_own_blanks(triples, f"f{len(earlier)}")
-        mapping = Mapping(contents, words, Outline(triples))
+        mapping = Mapping(contents, words, outline_as_meant(triples))
         restorer = Restorer(mapping)
         restorer.restore_individuals()
         ontology = Ontology(mapping)
         beliefs: list[Any] = [()] * len(triples)
         first = len(contents.nodes["M"]) + 1
+        mapping.meet_things()
         for at, rules in ontology.rules().items():
             beliefs[at] = [rule.number for rule in rules]
         _believe_facts(mapping, restorer, beliefs, watched)
         words.teach(mapping.new_frames)
         allow_for_equality(network, mapping)
-        notices = _notices(document, ontology.unused)
+        notices = _notices(document, ontology.unused, len(mapping.outline.unused))
         last = len(contents.nodes["M"])
         load = ledger.Load(
             digest, document.prefixes, first, last, restorer.restored, notices, is_exported
@@ -70,9 +71,11 @@ def _believe_facts(
 ) -> None:
     contents, outline, term = mapping.contents, mapping.outline, mapping.term
     triples, not_individuals = outline.triples, outline.terms
-    values = Counter([triple[:2] for triple in triples])
+    values = Counter([triples[at][:2] for at in outline.facts])
     made: dict[Pairs, Node] = {}
-    known_bases = len(contents.nodes["B"])
+    # Nothing has been said of these, so there is no need to look for their facts.
+    things = () if restorer.beliefs else mapping.individuals.values()
+    new = {one for one in things if type(one) is Node and not contents.table.is_target(one)}
     for at in restorer.positions:
         beliefs[at] = None
     for at in watched(sorted([*outline.facts, *restorer.beliefs])):
@@ -82,19 +85,22 @@ def _believe_facts(
             continue
         if subject in not_individuals:
             continue
-        thing = term(subject)
+        thing, is_name = term(subject), False
         if predicate == TYPE:
             arcs = mapping.frame(str(value), True).filled(thing)
         else:
             frame = mapping.frame(predicate)
-            arcs = frame.filled(thing, term(value))
+            name = mapping.own_name(thing, value) if predicate in outline.naming else None
+            end = term(value) if name is None else name
+            is_name = type(name) is Node or (end is thing and value != subject)
+            arcs = frame.filled(thing, end)
             if frame.sole and values[subject, predicate] == 1:
                 arcs += frame.sole
         if (fact := made.get(arcs)) is None:
-            # Nothing can have been said of a new thing, so there is no need to look.
-            is_new = type(thing) is Node and thing.number > known_bases and not outline.axioms
-            fact = made[arcs] = contents.make("M", arcs) if is_new else contents.unique(arcs)
+            fact = made[arcs] = contents.make("M", arcs) if thing in new else contents.unique(arcs)
             contents.set_belief(fact, True)
+            if is_name:  # "Emma's name is Emma" is not worth saying.
+                mapping.grant(fact)
         beliefs[at] = fact.number
 
 
@@ -113,7 +119,7 @@ def _with_own_blanks(triples: list[Triple], suffix: str) -> list[Triple]:
     return [(own(subject), predicate, own(value)) for subject, predicate, value in triples]
 
 
-def _notices(document: Document, unused: int) -> list[str]:
+def _notices(document: Document, unused: int, inner: int) -> list[str]:
     notices = [f"{address} was not fetched." for address in dict.fromkeys(document.unfetched)]
     notices += [
         f"The context {address} was not read, so the keys that only it defines are left out."
@@ -124,4 +130,9 @@ def _notices(document: Document, unused: int) -> list[str]:
     if unused:
         axioms = "1 axiom is" if unused == 1 else f"{unused:,} axioms are"
         notices.append(f"{axioms} kept, but not used in full: reasoning covers OWL 2 RL.")
+    if inner:
+        some = "1 triple" if inner == 1 else f"{inner:,} triples"
+        notices.append(
+            f"Only direct claims are used, not {some} of statements, references or pages."
+        )
     return notices

@@ -38,6 +38,28 @@ class Mapping:
         self._frames: dict[tuple[str, bool], Frame] = {}
         self._variables: dict[Pairs, Node] = {}
         self._known_bases = len(contents.nodes["B"])
+        self._has_all_things = False
+
+    def meet_things(self) -> None:
+        """Make the individuals of all the facts, so that a string can be told from their names."""
+        outline = self.outline
+        found: dict[RdfTerm, None] = {}
+        for subject, predicate, value in map(outline.triples.__getitem__, outline.facts):
+            if subject not in outline.terms:
+                found[subject] = None
+                if type(value) is str and predicate != TYPE:
+                    found[value] = None
+        for iri in found:
+            self.term(iri)
+        self._has_all_things = True
+
+    def own_name(self, thing: Term, name: RdfTerm) -> Term:
+        """For a string that is a name of this thing, a value that is no second thing; else None."""
+        text = value_of(name) if isinstance(name, Literal) else None
+        table = self.contents.table
+        if type(text) is not str or not table.has(thing, "KEY", _key(self.words.text(text))):
+            return None
+        return table.end(text, "NAME-") if table.has(thing, "NAME", text) else text
 
     def term(self, term: RdfTerm) -> Term:
         if (found := self.individuals.get(term)) is None:
@@ -133,11 +155,12 @@ class Mapping:
         """A label in another language is better than a code such as Q42, but not than a name."""
         if found := self.outline.labels(iri):
             return found
-        foreign = self.outline.foreign_label(iri)
+        foreign = self.outline.names.foreign(iri)
         return [foreign] if foreign and _is_code(iri) else []
 
     def _arcs(self, iri: str) -> Pairs:
-        labels = self._labels(iri)
+        own = self.outline.names.own_names(iri)
+        labels = ["", *own, *self.outline.labels(iri)] if own else self._labels(iri)
         if labels or not is_blank(iri):
             return self.words.name(iri, labels)
         kind = self._classes_of_blanks.get(iri)
@@ -145,7 +168,7 @@ class Mapping:
 
     def _told(self, arcs: Pairs) -> Term:
         """An individual with the same name that came from no graph."""
-        for node in self.contents.table.ends(dict(reversed(arcs)).get("KEY"), "KEY-"):
+        for node in self.contents.table.ends(_key(arcs), "KEY-"):
             if type(node) is not Node or node.number > self._known_bases:
                 break
             if not (self.vocabulary.iri(node) or self.contents.table.ends(node, "TEXT")):
@@ -159,9 +182,14 @@ class Mapping:
         ends = self.contents.table.ends
         for node in ends(value, "TEXT-"):
             return node
-        arcs = self.words.text(value)
-        # A string must not take a name from the thing that has it.
-        if not arcs or value in self._names or ends(dict(reversed(arcs)).get("KEY"), "KEY-"):
+        if not (arcs := self.words.text(value)):
+            return value
+        bearers = ends(_key(arcs), "KEY-")
+        if self._has_all_things:
+            # As in a sentence, the name of one thing stands for that thing.
+            if len(bearers) == 1 and value in ends(bearers[0], "NAME"):
+                return bearers[0]
+        elif bearers or value in self._names:  # It must not take a name from the thing that has it.
             return value
         return self.contents.make("B", (*arcs, ("TEXT", value)))
 
@@ -189,12 +217,16 @@ class Mapping:
 
     @cached_property
     def _names(self) -> set[str]:
-        return self.outline.all_labels()
+        return self.outline.names.texts()
 
     @cached_property
     def _classes_of_blanks(self) -> dict[str, str]:
         triples = [self.outline.triples[at] for at in reversed(self.outline.facts)]
         return {s: str(o) for s, p, o in triples if p == TYPE and is_blank(s)}
+
+
+def _key(arcs: Pairs) -> Term:
+    return next((end for label, end in arcs if label == "KEY"), None)
 
 
 def _is_code(iri: str) -> bool:

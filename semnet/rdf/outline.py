@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
+from semnet.rdf.labels import LABELS as LABELS
+from semnet.rdf.labels import NAMES as NAMES
+from semnet.rdf.labels import Labels, may_name
 from semnet.rdf.terms import (
     FIRST,
     GATN,
-    LABEL,
     NIL,
     OWL,
     RDF,
     RDFS,
     REST,
-    SKOS,
     TYPE,
+    XSD,
     Literal,
     RdfTerm,
     Triple,
+    is_foreign,
 )
 
-#: Properties that only name their subject, and those that are facts as well; best first.
-LABELS = (SKOS + "prefLabel", LABEL, SKOS + "altLabel")
-NAMES = (
-    *("http://xmlns.com/foaf/0.1/name", "http://schema.org/name", "https://schema.org/name"),
-    *("http://purl.org/dc/terms/title", "http://purl.org/dc/elements/1.1/title"),
-)
-_RANKS = {iri: rank for rank, iri in enumerate((*LABELS[:2], *NAMES, *LABELS[2:]))}
 #: These relate classes or properties, so neither end is an individual.
 BETWEEN_TERMS = (
     *[RDFS + name for name in ("subClassOf", "subPropertyOf", "domain", "range")],
@@ -43,8 +39,10 @@ def is_built_in(term: RdfTerm) -> bool:
 
 
 class Outline:
-    def __init__(self, triples: Sequence[Triple]) -> None:
+    def __init__(self, triples: Sequence[Triple], unused: Collection[int] = ()) -> None:
         self.triples = triples
+        #: The positions of the triples that are passed over.
+        self.unused = unused
         #: The positions of the triples that are in RDF's and OWL's own words, and of the rest.
         self.axioms: list[int] = []
         self.facts: list[int] = []
@@ -52,33 +50,36 @@ class Outline:
         self.terms: set[RdfTerm] = set()
         #: The properties that have a literal, each with the datatype of its last.
         self.with_literals: dict[str, str] = {}
-        self._labels: dict[str, list[tuple[int, int, str]]] = {}
+        self.names = Labels(triples)
+        #: The properties that may give a name.
+        self.naming: set[str] = set()
         self._about: dict[RdfTerm, dict[str, list[RdfTerm]]] = {}
         built_in: dict[str, bool] = {}
+        has_foreign = False
         for at, (subject, predicate, value) in enumerate(triples):
-            if type(value) is Literal:
-                self.with_literals[predicate] = value.datatype
-                if predicate in _RANKS:
-                    self._note_label(subject, predicate, value)
-                    if predicate in LABELS:
-                        continue
+            if at in unused:
+                continue
             if (is_axiom := built_in.get(predicate)) is None:
                 is_axiom = built_in[predicate] = is_built_in(predicate)
+                self.naming.update(filter(may_name, [predicate]))
+            if type(value) is Literal:
+                self.with_literals[predicate] = value.datatype
+                if predicate in self.naming:
+                    self.names.note(subject, predicate, value)
+                    if predicate in LABELS:
+                        continue
+                if value.language and is_foreign(value.language):
+                    has_foreign = True
             if is_axiom and (predicate != TYPE or not _is_named_class(value)):
                 self._note_axiom(at)
             else:
                 self.facts.append(at)
+        if has_foreign:
+            self._drop_translations()
 
     def labels(self, resource: str) -> list[str]:
         """The English ones and those with no language, best first."""
-        found = self._labels.get(resource)
-        return [text for rank, _, text in sorted(found) if rank < 2] if found else []
-
-    def all_labels(self) -> set[str]:
-        return {text for found in self._labels.values() for _, _, text in found}
-
-    def foreign_label(self, resource: str) -> str:
-        return min(self._labels.get(resource, [(0, 0, "")]))[2]
+        return self.names.english(resource)
 
     def values(self, subject: RdfTerm, predicate: str) -> list[RdfTerm]:
         """Among the axioms."""
@@ -96,12 +97,17 @@ class Outline:
             found[head], head = first, self.value(head, REST)
         return list(found.values())
 
-    def _note_label(self, subject: str, predicate: str, label: Literal) -> None:
-        language = label.language.lower().partition("-")[0]
-        if text := " ".join(label.text.split()):
-            is_second = predicate == LABELS[2]
-            rank = 2 if language not in ("en", "") else int(is_second or not language)
-            self._labels.setdefault(subject, []).append((rank, _RANKS[predicate], text))
+    def _drop_translations(self) -> None:
+        """Text in another language is no fact, if the subject has English for that property."""
+        in_english, foreign = set(), {}
+        for at in self.facts:
+            subject, predicate, value = self.triples[at]
+            if type(value) is Literal and value.datatype in ("", XSD + "string"):
+                if is_foreign(value.language):
+                    foreign[at] = subject, predicate
+                else:
+                    in_english.add((subject, predicate))
+        self.facts = [at for at in self.facts if foreign.get(at) not in in_english]
 
     def _note_axiom(self, at: int) -> None:
         subject, predicate, value = self.triples[at]

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from semnet.nodes import Term
@@ -22,7 +23,7 @@ GATN = "urn:gatn:vocabulary#"
 TOLD = "urn:gatn:told#"
 
 TYPE, FIRST, REST, NIL = (RDF + name for name in ("type", "first", "rest", "nil"))
-LABEL = RDFS + "label"
+LABEL, SUBCLASS = RDFS + "label", RDFS + "subClassOf"
 BOOLEAN, YEAR = XSD + "boolean", XSD + "gYear"
 
 
@@ -45,11 +46,17 @@ _WHOLE = (
 )
 _NUMERAL = re.compile(r"\s*[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?\s*")
 _DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_MOMENT = re.compile(_DAY.pattern + r"T[0-9]{2}:[0-9]{2}[0-9:.+Z-]*")
 _LAST_PART = re.compile(r"([^#/:]*)[#/]*$")
 
 
 def is_blank(term: RdfTerm) -> bool:
     return isinstance(term, str) and term.startswith("_:")
+
+
+def is_foreign(language: str) -> bool:
+    """Regional English is English, and Wikidata's "mul" stands for every language."""
+    return language.lower().partition("-")[0] not in ("", "en", "eng", "mul", "und", "zxx")
 
 
 def local_name(iri: str) -> str:
@@ -62,11 +69,9 @@ def local_name(iri: str) -> str:
 
 def value_of(literal: Literal) -> Term:
     """A number or a date, if the literal is a well-formed one. Otherwise its text."""
-    reader = _READERS.get(literal.datatype)
-    if reader is None and _DAY.fullmatch(literal.text):  # dates often come without their type
-        reader = date.fromisoformat
+    reader = _reader(literal.datatype)
     try:
-        return reader(literal.text) if reader else literal.text
+        return reader(literal.text)
     except (ValueError, OverflowError):
         return literal.text
 
@@ -99,6 +104,24 @@ def _number(text: str) -> int | float:
     if not math.isfinite(number):
         raise ValueError(text)
     return int(number) if number.is_integer() and abs(number) < 2**53 else number
+
+
+def _untyped(text: str) -> Term:
+    """Dates often come without their type, or with one of their own."""
+    if _DAY.fullmatch(text):
+        return date.fromisoformat(text)
+    return datetime.fromisoformat(text) if _MOMENT.fullmatch(text) else text
+
+
+def _some_date(text: str) -> Term:
+    return int(text) if re.fullmatch(r"[0-9]{4}", text) else _untyped(text.strip())
+
+
+@lru_cache(maxsize=1_000)
+def _reader(datatype: str) -> Callable[[str], Term]:
+    """A date's type may be misspelt, as xsd:dateTimes, or be another vocabulary's."""
+    is_date = re.search(r"(?i)date(?:time)?(?:s|stamp)?\Z", datatype)
+    return _READERS.get(datatype, _some_date if is_date else _untyped)
 
 
 _READERS: dict[str, Callable[[str], Term]] = {
