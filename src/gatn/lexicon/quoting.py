@@ -12,7 +12,7 @@ from gatn.errors import GatnError
 from gatn.lexicon.entries import Sense, key_of
 from gatn.lexicon.open_vocabulary import OpenLexicon
 from gatn.lexicon.prose import QUOTED
-from gatn.lexicon.tokens import Scanner
+from gatn.lexicon.tokens import Scanner, Word
 
 _WORDS = re.compile(r"[^\W\d_][^\W_]+(?:[ -][^\W\d_][^\W_]+)*")
 _NOT_TEXT = re.compile("[\0\ud800-\udfff]")
@@ -41,21 +41,38 @@ def is_quoted(text: str) -> bool:
 
 
 def reads_as_name(scanner: Scanner, text: str) -> bool:
-    """Anywhere in a sentence, even at its start, where a capital shows nothing."""
+    """Anywhere in a sentence, to a reader that knows none of its words as a name or a class."""
     if len(text) > _LONGEST or not _WORDS.fullmatch(text):
         return False
     words = scanner.scan(f"so {text}")[1:]
     names = [word.by_category.get("NPR", [{}])[0] for word in words]
+    listed = [sense for word in words for sense in scanner.lexicon.listed(word.key)]
     return (
         all("LATER" in name for name in names)
         and " ".join([name["KEY"] for name in names]) == key_of(text)
-        and ("COMMON" not in names[0] or "GENDER" in names[0])
-        and all(
-            sense["CTGY"] in _OPEN and _SPECIAL.isdisjoint(sense)
-            for word in words
-            for sense in scanner.lexicon.listed(word.key)
-        )
+        and all(sense["CTGY"] in _OPEN and _SPECIAL.isdisjoint(sense) for sense in listed)
+        and words[0].key not in scanner.spelt_out
+        and ("GENDER" in names[0] or _may_start(scanner.word(words[0].typed), names[1:]))
     )
+
+
+def _may_start(first: Word, later: list[Sense]) -> bool:
+    """A sentence's first capital shows nothing: "Young Lucy", "Water", "Dogs"."""
+    senses = [one for one in first.senses if one["CTGY"] != "NPR" and not _is_guess(one)]
+    categories = {one["CTGY"] for one in senses}
+    if later:
+        return "ADV" not in categories and not ("ADJ" in categories and "GENDER" in later[0])
+    is_countable = "N" in categories and categories <= {"N", "V"}
+    return not senses or (
+        is_countable
+        and all(key_of(one["ROOT"]) == first.key for one in senses)
+        and all(one.get("MASS", "SOMETIMES") == "SOMETIMES" for one in senses)
+        and all(one["NUM"] == "SING" for one in senses if one["CTGY"] == "N")
+    )
+
+
+def _is_guess(sense: Sense) -> bool:
+    return "NEW" in sense or "RARE" in sense
 
 
 def reads_as_noun(scanner: Scanner, text: str) -> bool:

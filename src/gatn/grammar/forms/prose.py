@@ -103,14 +103,16 @@ def saved_name(run: Run, thing: Value) -> Value:
         return NIL if name is None else name
     if type(thing) is Node and not any(table.leaves(thing, label) for label in _LOADED):
         return name  # it was read from English
-    words = name.upper().split()
+    if not quoting.reads_as_name(run.scanner, name):
+        return quoting.quoted(name)
     # "Gave Ann Lee" may have two objects, and "Zorb is a zorb" may be about all zorb.
-    is_plain = (
-        quoting.reads_as_name(run.scanner, name)
-        and not any(table.leaves(key, "KEY-") for key in accumulate(words[:-1], "{} {}".format))
-        and not any(table.leaves(words[0].lower(), label) for label in ("CLASS-", "ADJ-"))
+    words = name.upper().split()
+    parts = [*accumulate(words[:-1], "{} {}".format), *words[1:2]]
+    roots = [sense["ROOT"] for sense in run.scanner.word(words[0]).senses]
+    is_doubtful = any(table.leaves(key, "KEY-") for key in parts) or any(
+        table.leaves(root, label) for root in roots for label in ("CLASS-", "ADJ-")
     )
-    return name if is_plain else quoting.quoted(name)
+    return quoting.quoted(name) if is_doubtful else name
 
 
 @primitive(Access.NETWORK)
