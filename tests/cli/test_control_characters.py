@@ -7,13 +7,29 @@ import sys
 
 import pexpect
 import pytest
-from support import gatn
 
 from gatn import Dialogue
 
 ODD = "\x1b]0;title\x07\x1b[2J\x08\x7f\x9b\u202e\u2066"
 LABEL = f"Eve{ODD}Lyn"
 COLOURS = re.compile(r"\x1b\[(?:0|2|31|36)m")
+COMMANDS = {
+    "answer": ["ask", "--kb", "guests.kb", "Who is a guest?"],
+    "trace": ["ask", "--kb", "guests.kb", "--trace-register", "WORDS", "Who is a guest?"],
+    "describe": ["generate", "--kb", "guests.kb"],
+    "export": ["export", "--kb", "guests.kb", "-"],
+    "format": ["format", "odd.atn"],
+    "error": ["ask", "--load", f"{LABEL}.txt", "Who is a guest?"],
+    "usage": ["ask", f"--{LABEL}"],
+    "json": ["ask", "--json", "--kb", "guests.kb", "Who is a guest?"],
+}
+PROGRAM = """
+import contextlib, json, sys, gatn.cli
+for arguments in json.loads(sys.argv[1]):
+    with contextlib.suppress(SystemExit):
+        gatn.cli.main(arguments)
+    print("<end>")
+"""
 
 
 @pytest.fixture(scope="module")
@@ -30,32 +46,25 @@ def folder(tmp_path_factory):
     return folder
 
 
-@pytest.mark.parametrize(
-    "arguments",
-    [
-        ["ask", "--kb", "guests.kb", "--trace-register", "WORDS", "Who is a guest?"],
-        ["generate", "--kb", "guests.kb"],
-        ["export", "--kb", "guests.kb", "-"],
-        ["format", "odd.atn"],
-        ["ask", "--load", f"{LABEL}.txt", "Who is a guest?"],
-        ["ask", f"--{LABEL}"],
-    ],
-    ids=["answer and trace", "describe", "export", "format", "error", "usage"],
-)
-def test_a_terminal_is_shown_a_mark_in_their_place(folder, arguments):
+@pytest.fixture(scope="module")
+def shown(folder):
+    """What each command sends to a terminal, less its colours. One process runs them all."""
     environment = {**os.environ, "TERM": "xterm", "PYTHONIOENCODING": "utf-8"}
-    command = [sys.executable, "-m", "gatn", *arguments]
-    with pexpect.spawn(command[0], command[1:], cwd=folder, env=environment) as child:
-        shown = COLOURS.sub("", child.read().decode()).replace("\r\n", "")
-    assert "Eve\ufffd]0;title\ufffd" in shown
-    assert shown.isprintable()
+    arguments = ["-c", PROGRAM, json.dumps(list(COMMANDS.values()))]
+    with pexpect.spawn(sys.executable, arguments, 120, cwd=folder, env=environment) as child:
+        text = COLOURS.sub("", child.read().decode()).replace("\r\n", "")
+    return dict(zip(COMMANDS, text.split("<end>")[:-1], strict=True))
 
 
-def test_json_a_pipe_and_python_keep_the_data(folder):
-    kb = folder / "guests.kb"
-    assert json.loads(gatn("ask", "--json", "--kb", kb, "Who is a guest?").stdout)["answers"] == [
-        LABEL
-    ]
-    assert LABEL in gatn("export", "--kb", kb, "-").stdout
-    with Dialogue(kb=kb) as dialogue:
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name != "json"])
+def test_a_terminal_is_shown_a_mark_in_their_place(shown, name):
+    assert "Eve\ufffd]0;title\ufffd" in shown[name]
+    assert shown[name].isprintable()
+
+
+def test_json_files_and_python_keep_the_data(folder, shown):
+    assert json.loads(shown["json"])["answers"] == [LABEL]
+    with Dialogue(kb=folder / "guests.kb") as dialogue:
         assert dialogue.ask("Who is a guest?").answers == [LABEL]
+        dialogue.save(folder / "guests.txt")
+    assert LABEL in (folder / "guests.txt").read_text("utf-8")

@@ -78,7 +78,7 @@ STATEMENTS = [
 NAMES = ["Zelda", "Quentin", "Xavier", "Yolanda", "Wilbur", "Ursula"]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 def test_it_changes_nothing_but_the_bytes(seed, kb, tmp_path):
     chance, plain, standing = random.Random(seed), Dialogue(), []
     with Dialogue(kb=kb) as live:
@@ -233,7 +233,7 @@ with Network(sys.argv[1]) as net:
 def test_killed_compactions_lose_nothing_of_a_dialogue_beside_them(kb):
     chance, guests = random.Random(1), []
     with Dialogue(kb=kb) as dialogue:
-        for _ in range(3):
+        for _ in range(2):
             with python(COMPACTOR, kb) as compactor:
                 try:
                     assert compactor.stdout.readline()

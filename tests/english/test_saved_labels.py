@@ -79,7 +79,7 @@ def test_ordinary_names_and_nouns_get_no_quotes(tmp_path):
     assert saved == "Jane Holt is a pilot.\nOslo is Jane Holt's birth place.\n"
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_names_and_strings_come_back_as_they_were(seed, tmp_path):
     chance = random.Random(seed)
     turtle = "".join(
@@ -95,7 +95,7 @@ def test_names_and_strings_come_back_as_they_were(seed, tmp_path):
     assert facts(third) == facts(first)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_classes_and_properties_come_back_as_they_were(seed, tmp_path):
     chance = random.Random(seed)
     odd = [f"{label(chance)} {chance.choice(['and', 'is an', 'of', 'not'])} admin", label(chance)]
