@@ -115,26 +115,25 @@ class ArcTable:
     def add(self, node: Term, pairs: Pairs) -> None:
         """Add a new node with its arcs, and the plain values that they are the first to reach."""
         terms, leaving, entering = self.terms, self._leaving, self._entering
-        self._cache.clear()
-        terms[node], leaving[node], entering[node] = {}, {}, {}
+        if self._cache:
+            self._cache.clear()
+        out: dict[Term, dict[str, Any]] = {}
+        terms[node], leaving[node], entering[node] = {}, out, {}
+        # A load spends most of its time here, so the usual cases of `_link` are written out.
         for label, target in pairs:
             if target not in terms:
                 terms[target], leaving[target], entering[target] = {}, {}, {}
-            source = node
-            if label[-1] == "-":
-                source, label, target = target, label[:-1], node
-            labels, forward, backward = self._by_label.get(label) or self._new_label(label)
-            if target in (out := leaving[source]):
-                labels = out[target] | labels
-            out[target] = entering[target][source] = labels
-            if type(targets := forward.get(source)) is list:
-                targets.append(target)
-            else:
-                forward[source] = target if targets is None else [targets, target]
-            if type(sources := backward.get(target)) is list:
-                sources.append(source)
-            else:
-                backward[target] = source if sources is None else [sources, source]
+            if (known := self._by_label.get(label)) is None or target in out:
+                self._add_arc(node, label, target)
+                continue
+            labels, forward, backward = known
+            out[target] = entering[target][node] = labels
+            if forward.setdefault(node, target) is not target:
+                _link(forward, node, target)
+            if type(sources := backward.setdefault(target, node)) is list:
+                sources.append(node)
+            elif sources is not node:
+                backward[target] = [sources, node]
 
     def remove_latest(self, node: Term, pairs: Pairs, size_before: int) -> None:
         """Take back the latest `add`."""
@@ -151,10 +150,18 @@ class ArcTable:
             term, _ = self.terms.popitem()
             del self._leaving[term], self._entering[term]
 
-    def _new_label(self, label: str) -> tuple[dict[str, Any], dict[Term, Any], dict[Term, Any]]:
-        forward, backward = [self._index.setdefault(one, {}) for one in (label, label + "-")]
-        self._by_label[label] = {label: {}}, forward, backward
-        return self._by_label[label]
+    def _add_arc(self, source: Term, label: str, target: Term) -> None:
+        if label[-1] == "-":
+            source, label, target = target, label[:-1], source
+        if label not in self._by_label:
+            forward, backward = [self._index.setdefault(one, {}) for one in (label, label + "-")]
+            self._by_label[label] = {label: {}}, forward, backward
+        labels, forward, backward = self._by_label[label]
+        if target in (out := self._leaving[source]):
+            labels = out[target] | labels
+        out[target] = self._entering[target][source] = labels
+        _link(forward, source, target)
+        _link(backward, target, source)
 
     def _unlink_latest(self, start: Term, label: str) -> None:
         ends = self._index[label]
@@ -163,3 +170,10 @@ class ArcTable:
             found.pop()
         else:
             del ends[start]
+
+
+def _link(ends: dict[Term, Any], start: Term, end: Term) -> None:
+    if type(found := ends.get(start)) is list:
+        found.append(end)
+    else:
+        ends[start] = end if found is None else [found, end]

@@ -3,30 +3,29 @@
 from __future__ import annotations
 
 import hashlib
-from collections import Counter
-from collections.abc import Callable, Iterable
 from typing import Any
 
 from semnet.collector import without_collector
 from semnet.contents import Contents
 from semnet.network import Network, contents_of
-from semnet.nodes import Node, Pairs
+from semnet.nodes import Node
 from semnet.rdf import ledger
 from semnet.rdf.conventions import outline_as_meant
 from semnet.rdf.equality import allow_for_equality
+from semnet.rdf.facts import Watcher, believe_facts
 from semnet.rdf.formats import Document
 from semnet.rdf.frames import Words
 from semnet.rdf.mapping import Mapping
 from semnet.rdf.ontology import Ontology
 from semnet.rdf.saved import Restorer
-from semnet.rdf.terms import TYPE, RdfTerm, Triple
+from semnet.rdf.terms import RdfTerm, Triple
 
 
 def take_in(
     network: Network,
     document: Document,
     words: Words,
-    watched: Callable[[list[int]], Iterable[int]] = iter,
+    watched: Watcher = iter,
     is_exported: bool = True,
 ) -> list[str]:
     """Believe what a document says, all of it or none. The result is notices for the user."""
@@ -50,7 +49,9 @@ def take_in(
         mapping.meet_things()
         for at, rules in ontology.rules().items():
             beliefs[at] = [rule.number for rule in rules]
-        _believe_facts(mapping, restorer, beliefs, watched)
+        for at in restorer.positions:
+            beliefs[at] = None
+        believe_facts(mapping, restorer, beliefs, watched)
         words.teach(mapping.new_frames)
         allow_for_equality(network, mapping)
         notices = _notices(document, ontology.unused, len(mapping.outline.unused))
@@ -61,47 +62,6 @@ def take_in(
         ledger.keep(contents, load, triples, beliefs)
         restorer.finish()
     return notices
-
-
-def _believe_facts(
-    mapping: Mapping,
-    restorer: Restorer,
-    beliefs: list[Any],
-    watched: Callable[[list[int]], Iterable[int]],
-) -> None:
-    contents, outline, term = mapping.contents, mapping.outline, mapping.term
-    triples, not_individuals = outline.triples, outline.terms
-    values = Counter([triples[at][:2] for at in outline.facts])
-    made: dict[Pairs, Node] = {}
-    # Nothing has been said of these, so there is no need to look for their facts.
-    things = () if restorer.beliefs else mapping.individuals.values()
-    new = {one for one in things if type(one) is Node and not contents.table.is_target(one)}
-    for at in restorer.positions:
-        beliefs[at] = None
-    for at in watched(sorted([*outline.facts, *restorer.beliefs])):
-        subject, predicate, value = triples[at]
-        if at in restorer.beliefs:
-            restorer.believe(subject)
-            continue
-        if subject in not_individuals:
-            continue
-        thing, is_name = term(subject), False
-        if predicate == TYPE:
-            arcs = mapping.frame(str(value), True).filled(thing)
-        else:
-            frame = mapping.frame(predicate)
-            name = mapping.own_name(thing, value) if predicate in outline.naming else None
-            end = term(value) if name is None else name
-            is_name = type(name) is Node or (end is thing and value != subject)
-            arcs = frame.filled(thing, end)
-            if frame.sole and values[subject, predicate] == 1:
-                arcs += frame.sole
-        if (fact := made.get(arcs)) is None:
-            fact = made[arcs] = contents.make("M", arcs) if thing in new else contents.unique(arcs)
-            contents.set_belief(fact, True)
-            if is_name:  # "Emma's name is Emma" is not worth saying.
-                mapping.grant(fact)
-        beliefs[at] = fact.number
 
 
 def _believe_again(contents: Contents, head: Node) -> None:

@@ -34,7 +34,8 @@ def keep(contents: Contents, load: Load, triples: Sequence[Triple], beliefs: Seq
     """A triple's beliefs are a list of node numbers, or one number, or None to leave it out."""
     head = contents.make("M", (("LOAD", json.dumps(load)),))
     for at in range(0, len(triples), _PER_NODE):
-        text = json.dumps([triples[at : at + _PER_NODE], beliefs[at : at + _PER_NODE]])
+        part = triples[at : at + _PER_NODE], beliefs[at : at + _PER_NODE]
+        text = json.dumps(part, check_circular=False)
         contents.make("M", (("PART-OF-LOAD", head), ("TRIPLES", text)))
 
 

@@ -50,7 +50,8 @@ class Mapping:
                 if type(value) is str and predicate != TYPE:
                     found[value] = None
         for iri in found:
-            self.term(iri)
+            if not outline.values(iri, GATN + "arcs"):  # which a Restorer makes
+                self.term(iri)
         self._has_all_things = True
 
     def own_name(self, thing: Term, name: RdfTerm) -> Term:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from semnet.rdf.formats import Document, Format, Pieces
+from semnet.rdf.lines import read_lines
 from semnet.rdf.terms import OWL, Triple
 from semnet.rdf.turtle import read_turtle
 
@@ -21,7 +22,9 @@ def read(pieces: Pieces, form: Format, base: str) -> Document:
 
         document = read_json("".join(pieces()), base)
     else:
-        document = read_turtle(pieces(), base, has_quads=form is Format.N_QUADS)
+        has_quads = form is Format.N_QUADS
+        quick = None if form is Format.TURTLE else read_lines(pieces(), has_quads)
+        document = quick or read_turtle(pieces(), base, has_quads)
     document.triples = _with_numbered_blanks(document.triples)
     document.unfetched += [str(o) for _, p, o in document.triples if p == _IMPORTS]
     return document

@@ -20,7 +20,7 @@ _PREFIX = rf"(?:[{_LETTER}]{_REST})?"
 _LOCAL = rf"(?:[{_LETTER}_:0-9]|{_CODED})(?>(?:\.*(?:[{_INNER}:]+|{_CODED}))*)"
 # Files that were joined have a byte-order mark in the middle.
 _GAP = r"(?>[ \t\r\n\ufeff]*(?:#[^\r\n]*[ \t\r\n\ufeff]*)*)"
-_IRI = r"<[^>\r\n]*>"
+_IRI = r"<[^>]*>"
 _NAME = rf"{_PREFIX}:(?:{_LOCAL}|)|_:[{_LETTER}_0-9]{_REST}"
 _LONG = "|".join(rf"{q * 3}(?>(?:[^{q}\\]+|\\.|{q}(?!{q}{q}))*){q * 3}" for q in "\"'")
 _SHORT = "|".join(rf"{q}(?!{q}{q})(?>(?:[^{q}\\\r\n]+|\\.)*){q}" for q in "\"'")

@@ -45,8 +45,11 @@ class _Parser:
     def document(self) -> Document:
         token = self._take()
         while token != END:
-            if token in self._known:
-                token = self._statement(token)
+            if subject := self._known.get(token):  # the usual case of `_statement`
+                if (token := self._take()) == "{":
+                    token = self._graph(token)
+                else:
+                    token = self._end(self._properties(subject, token))
             elif token in ("@prefix", "@base") or token.lower() in ("prefix", "base"):
                 token = self._directive(token)
             elif token.lower() == "graph":
@@ -95,6 +98,9 @@ class _Parser:
             return self._graph(token)
         if not (first == "[" and is_described and token in (".", "}")):
             token = self._properties(subject, token)
+        return self._end(token, is_in_graph)
+
+    def _end(self, token: str, is_in_graph: bool = False) -> str:
         if token == ".":
             return self._take()
         if self._has_quads and token.startswith(("<", "_:")):
@@ -114,18 +120,25 @@ class _Parser:
             if predicate is None or predicate[0] == "_":
                 raise ValueError("expected a predicate")
             value, token = self._term(take(), "an object")
-            values = [value]
-            while token == ",":
-                value, token = self._term(take(), "an object")
-                values.append(value)
-            for value in values:
+            if token != ",":
                 self._add((subject, predicate, value))
+            else:
+                token = self._objects(subject, predicate, value)
             if token != ";":
                 return token
             while token == ";":
                 token = take()
             if token in (".", "]", "}", END):
                 return token
+
+    def _objects(self, subject: str, predicate: str, first: RdfTerm) -> str:
+        """After a comma. What is within their brackets comes before any of them."""
+        values, token = [first], ","
+        while token == ",":
+            value, token = self._term(self._take(), "an object")
+            values.append(value)
+        self._document.triples += [(subject, predicate, value) for value in values]
+        return token
 
     def _term(self, token: str, wanted: str) -> tuple[RdfTerm, str]:
         if found := self._known.get(token):
@@ -189,7 +202,7 @@ class _Parser:
         return found
 
     def _iri(self, token: str) -> str:
-        if token == "<":
+        if token == "<" or "\n" in token or "\r" in token:
             raise ValueError("an IRI lacks its closing >")
         if bad := NOT_IN_IRI.search(iri := unescaped(token[1:-1], {})):
             raise ValueError(f"an IRI cannot hold {bad[0]!r}; write it as %{ord(bad[0]):02X}")

@@ -178,6 +178,8 @@ def _decode(data: bytes) -> str:
 def _decode_narrow(data: bytes) -> str:
     """UTF-8, with any stray bytes read as Windows-1252; or all that, if most of them are stray."""
     data = data.removeprefix(codecs.BOM_UTF8)
+    with suppress(UnicodeDecodeError):
+        return data.decode()
     text = data.decode("utf-8", errors="surrogateescape")
     stray = len(_STRAY_BYTE.findall(text))
     if stray * 2 > len(text) - len(text.encode("ascii", errors="ignore")):

@@ -141,3 +141,13 @@ def test_a_later_context_overrides_it_and_another_remote_one_is_reported(write):
     (reply,) = dialogue.load(write(json.dumps({"@context": context, "@graph": things}), "a.json"))
     assert reply.notes[1].startswith("The context https://example.org/c was not read")
     assert dialogue.ask("Who likes Bo?").answers == ["Ann"]
+
+
+def test_a_load_is_undone_without_trace():
+    dialogue = Dialogue()
+    dialogue.tell("Ines Varga uses Scout.")
+    before = snapshot(dialogue.network)
+    with dialogue.network.transaction(keep=False):
+        dialogue.load(SKY)
+        assert dialogue.ask("Who built Big Eye?").answers == ["Ines Varga"]
+    assert snapshot(dialogue.network) == before

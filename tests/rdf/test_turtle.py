@@ -1,5 +1,6 @@
 """Turtle's grammar, production by production, with Oxigraph's parser as the judge."""
 
+import random
 import subprocess
 
 import pytest
@@ -8,6 +9,8 @@ from rdflib.compare import isomorphic
 from support import OXIGRAPH
 
 from gatn import Dialogue, GatnError
+from semnet.rdf.lines import read_lines
+from semnet.rdf.turtle import read_turtle
 
 HEAD = "@base <http://h/b/c?q> . @prefix : <http://e/> .\n"
 XSD = "http://www.w3.org/2001/XMLSchema#"
@@ -89,3 +92,21 @@ def test_a_blank_node_is_one_across_plain_and_escaped_lines(write, tmp_path):
     dialogue.load(write('_:x <a:p> "a" .\n_:x <a:p> "\\t" .\n', "two.nt"))
     dialogue.save(tmp_path / "out.nt")
     assert len(set(by_oxigraph(tmp_path / "out.nt").subjects())) == 1
+
+
+def test_the_short_cut_for_lines_agrees_with_the_parser():
+    lines = [
+        '<a:s> <a:p> "x\\n\\u00e9 y"@en-GB .',
+        '_:b <a:p> "1"^^<a:t> <a:g> .',
+        "_:b <a:p> _:c .",
+    ]
+    chance, taken = random.Random(0), 0
+    for _ in range(3_000):
+        text = list("\n".join(chance.sample(lines, 2)))
+        at = chance.randrange(len(text))
+        text[at : at + chance.randrange(2)] = chance.choice([*' \t\r\n<>"\\_:.#@^{a1', ""])
+        pieces, has_quads = ["".join(text)], chance.random() < 0.8
+        if quick := read_lines(pieces, has_quads):
+            assert quick == read_turtle(pieces, "a:base", has_quads), pieces
+            taken += 1
+    assert 300 < taken < 2_700

@@ -12,6 +12,7 @@ from gatn.progress import with_progress
 from gatn.wording.words import English, Learner
 from semnet.collector import without_collector
 from semnet.errors import RdfError
+from semnet.rdf.bulk import lasting
 from semnet.rdf.exporting import document_of
 from semnet.rdf.formats import Format
 from semnet.rdf.importing import take_in
@@ -28,7 +29,7 @@ def load(learner: Learner, path: PathLike, form: Format) -> list[str]:
         return with_progress(read_pieces(path), f"reading {name}, megabytes")
 
     try:
-        with without_collector():
+        with lasting():
             with room_for_nesting():
                 document = read(pieces, form, Path(path).absolute().as_uri())
             notices = take_in(

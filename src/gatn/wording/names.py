@@ -17,7 +17,8 @@ _QUALIFIER = re.compile(r"\s*\([^()]*\)$")
 _WORD = re.compile(r"[^\W_]+(?:['’][^\W_]+)*")
 #: Such as vav_C180, which would not be known again as "Vav C180".
 _IDENTIFIER = re.compile(r"(?=.*_)(?=.*[0-9])[a-z][\w.-]*")
-_ONE_TOKEN = re.compile(r"[^\W\d]\w*(?:[.-]\w+)*")
+_CODE = re.compile(r"[A-Za-z][0-9]+")
+_ONE_TOKEN = re.compile(r"\A[^\W\d]\w*(?:[.-]\w+)*\Z")
 #: A longer name is found only in quotes.
 _MOST_WORDS = 16
 
@@ -48,26 +49,38 @@ def spellings_of(iri: str, labels: Sequence[str]) -> list[str]:
     """
     local = "" if is_blank(iri) else local_name(iri)
     local = unquote(local) if "%" in local else local
-    is_spaced = "_" in local or " " in local
-    words = (
-        " ".join(local.replace("_", " ").split()) or local if is_spaced else _HUMP.sub(" ", local)
-    )
     found = list(filter(None, labels))
-    is_own = not iri.startswith(TOLD)  # If not, the local name was made from the label.
-    if not found and _IDENTIFIER.fullmatch(local):
-        found = [local, words]
-    elif not found:
-        capitals = " ".join([word[0].upper() + word[1:] for word in words.split()])
-        found = [capitals if words[:1].islower() else words]
-    elif is_own and words and _letters(words) == _letters(found[0]):
-        found.append(words)
-    elif is_own and _reads_as_name(words):
-        found.insert(len(found) if labels[0] else 0, words)
-    if (is_own and _ONE_TOKEN.fullmatch(local)) or local.isalpha() or not (labels or is_spaced):
+    if not found:
+        found = _spellings_of_local(local)
+    elif iri.startswith(TOLD):  # Its local name was made from its label.
+        found += [local] * local.isalpha()
+    elif _CODE.fullmatch(local):
         found.append(local)
+    elif local:
+        words = _words_of_local(local)
+        if _letters(words) == _letters(found[0]):
+            found.append(words)
+        elif _reads_as_name(words):
+            found.insert(len(found) if labels[0] else 0, words)
+        found += _ONE_TOKEN.findall(local)
     if found[0][-1] == ")" and (short := _QUALIFIER.sub("", found[0])):
         found.insert(0, short)
     return list(dict.fromkeys(found))
+
+
+def _spellings_of_local(local: str) -> list[str]:
+    words = _words_of_local(local)
+    if _IDENTIFIER.fullmatch(local):
+        return [local, words]
+    if words[:1].islower():
+        words = " ".join([word[0].upper() + word[1:] for word in words.split()])
+    return [words, local] if _ONE_TOKEN.match(local) or not {"_", " "} & {*local} else [words]
+
+
+def _words_of_local(local: str) -> str:
+    if "_" in local or " " in local:
+        return " ".join(local.replace("_", " ").split()) or local
+    return _HUMP.sub(" ", local)
 
 
 def _reads_as_name(text: str) -> bool:
@@ -83,16 +96,19 @@ def _letters(text: str) -> str:
 
 def name_arcs(spellings: Sequence[str]) -> Pairs:
     """The arcs by which the grammar says an individual, and finds it under any of its names."""
-    keys: list[str] = []
+    keys: dict[str, None] = {}
     for spelling in spellings:
-        keys.append(key := key_of(spelling))
-        if not key.replace(" ", "").isalnum():
+        keys[key := key_of(spelling)] = None
+        if not key.replace(" ", "").replace("_", "").isalnum():
             # "St. Louis" is two tokens, but three in lower case.
-            keys += [key_of(" ".join(spaced(one))) for one in (spelling, spelling.lower())]
+            keys |= {key_of(" ".join(spaced(one))): None for one in (spelling, spelling.lower())}
         if key.startswith("THE "):
-            keys.append(key[4:])
-    arcs = [("NAME", spellings[0]), *[("KEY", key) for key in keys]]
+            keys[key[4:]] = None
+    arcs = {("NAME", spellings[0]): None}
+    for key in keys:
+        arcs["KEY", key] = None
     for key in keys:
         if " " in key and len(words := key.split()) <= _MOST_WORDS:
-            arcs += [("OPENS", start) for start in accumulate(words, "{} {}".format)]
-    return tuple(dict.fromkeys(arcs))
+            for start in accumulate(words, "{} {}".format):
+                arcs["OPENS", start] = None
+    return tuple(arcs)
