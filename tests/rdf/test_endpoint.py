@@ -211,6 +211,7 @@ def test_a_proxy_is_used_unless_the_host_is_exempt(stand_in, oxigraph, monkeypat
     with Dialogue(endpoint=oxigraph) as dialogue:
         assert dialogue.ask("Who uses Scout?").answers == ["Ines Varga"]
     assert stand_in.latest.path.startswith(oxigraph)
+    assert stand_in.latest.headers["Host"] == urlsplit(oxigraph).netloc
     sent = stand_in.latest.headers["Proxy-Authorization"].removeprefix("Basic ")
     assert base64.b64decode(sent) == b"ines:5@"
     stand_in.seen.clear()

@@ -12,7 +12,6 @@ import os
 import time
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import partial
 from typing import Any
 from urllib.parse import SplitResult, unquote, urlencode, urljoin, urlsplit
 from urllib.request import getproxies, proxy_bypass
@@ -24,7 +23,7 @@ from semnet.errors import EndpointError
 from semnet.rdf.endpoint.client import Client, Limits, Row, blank, literal, selection, spelt
 from semnet.rdf.terms import Literal, RdfTerm
 
-_LONGEST_URL = 2_000
+_NO_RETRIES = urllib3.Retry(False)
 _TRIES = 4
 _FIRST_WAIT = 0.25
 _BUSY = (429, 503)
@@ -38,15 +37,20 @@ class WebClient(Client):
     def __init__(self, url: str, limits: Limits) -> None:
         self._url = _checked(url)
         super().__init__(_without_password(self._url), limits)
-        self._headers = {"Accept": "application/sparql-results+json", "User-Agent": _user_agent()}
-        self._headers |= _credentials("Authorization", self._url)
-        self._pool: urllib3.PoolManager | None = None
+        self._headers = {
+            "Accept": "application/sparql-results+json",
+            "Content-Type": "application/x-www-form-urlencoded",
+            "User-Agent": _user_agent(),
+            **_credentials("Authorization", self._url),
+        }
+        self._pool: urllib3.HTTPConnectionPool | None = None
+        self._target = ""
         #: A server may cut its results short in silence, but not below what it has sent before.
         self._most_sent = 0
 
     def close(self) -> None:
         if self._pool:
-            self._pool.clear()
+            self._pool.close()
             self._pool = None
 
     def _select(self, variables: Sequence[str], pattern: str, limit: int) -> list[Row]:
@@ -125,7 +129,7 @@ class WebClient(Client):
                 with suppress(ProtocolError):
                     return self._sent(self._pool, query)
             else:
-                self._pool = _pool_for(self._url)
+                self._pool, self._target = _route_to(self._url)
             return self._sent(self._pool, query)
         except (HTTPError, UnicodeError) as error:
             # By urllib3's own classes, a refused connection is a timeout too.
@@ -137,19 +141,20 @@ class WebClient(Client):
             raise self._failure(f"cannot be reached{way}: {reason}") from None
 
     def _sent(
-        self, pool: urllib3.PoolManager, query: str
+        self, pool: urllib3.HTTPConnectionPool, query: str
     ) -> tuple[urllib3.BaseHTTPResponse, bytes]:
-        form, own = urlencode({"query": query}), _without_password(self._url._replace(fragment=""))
-        timeout = urllib3.Timeout(total=self._time_left())
-        send = partial(
-            pool.urlopen, timeout=timeout, retries=False, redirect=False, preload_content=False
+        # A GET would have urllib3 go through the query twice, a character at a time.
+        response = pool.urlopen(
+            "POST",
+            self._target,
+            body=urlencode({"query": query}).encode(),
+            headers=self._headers,
+            timeout=urllib3.Timeout(total=self._time_left()),
+            retries=_NO_RETRIES,
+            assert_same_host=False,
+            redirect=False,
+            preload_content=False,
         )
-        if len(own) + len(form) < _LONGEST_URL:
-            url = f"{own}{'&' if self._url.query else '?'}{form}"
-            response = send("GET", url, headers=self._headers)
-        else:
-            kind = {"Content-Type": "application/x-www-form-urlencoded"}
-            response = send("POST", own, body=form.encode(), headers=self._headers | kind)
         with response:
             # The timeout is for each read, so it would never stop an answer that trickles.
             parts = []
@@ -159,12 +164,14 @@ class WebClient(Client):
         return response, b"".join(parts)
 
 
-def _pool_for(url: SplitResult) -> urllib3.PoolManager:
-    """Through http_proxy, https_proxy or all_proxy, unless no_proxy has the host."""
+def _route_to(url: SplitResult) -> tuple[urllib3.HTTPConnectionPool, str]:
+    """A pool, through any proxy that the environment has for the host, and what to ask it for."""
+    whole = _without_password(url._replace(fragment=""))
+    path = SplitResult("", "", url.path or "/", url.query, "").geturl()
     proxies = getproxies()
     address = proxies.get(url.scheme) or proxies.get("all")
     if not address or proxy_bypass(url.netloc.rpartition("@")[2]):
-        return urllib3.PoolManager()
+        return urllib3.connection_from_url(whole), path
     try:
         proxy = _checked(address if "://" in address else f"http://{address}")
     except EndpointError:
@@ -172,7 +179,8 @@ def _pool_for(url: SplitResult) -> urllib3.PoolManager:
             f"the proxy in {url.scheme}_proxy or all_proxy must be an http or https URL"
         ) from None
     credentials = _credentials("Proxy-Authorization", proxy)
-    return urllib3.ProxyManager(_without_password(proxy), proxy_headers=credentials)
+    manager = urllib3.ProxyManager(_without_password(proxy), proxy_headers=credentials)
+    return manager.connection_from_url(whole), whole if url.scheme == "http" else path
 
 
 def _credentials(header: str, url: SplitResult) -> dict[str, str]:
