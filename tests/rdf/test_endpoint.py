@@ -150,8 +150,9 @@ def test_joins_paths_and_sums_are_one_query_and_nothing_is_copied(stand_in, ques
     with Dialogue(endpoint=stand_in.url) as dialogue:
         size = len(dialogue.network)
         stand_in.seen.clear()
-        assert dialogue.ask(question).answers in (["Ines Varga", "Tomas Reyes"], [820])
-        assert len([query for _, query in stand_in.seen if "?v1" in query]) == 1
+        reply = dialogue.ask(question)
+        assert reply.answers in (["Ines Varga", "Tomas Reyes"], [820])
+        assert [query for _, query in stand_in.seen if re.search(r"\?v\d", query)] == [reply.query]
         assert len(dialogue.network) == size
 
 

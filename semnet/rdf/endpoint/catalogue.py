@@ -144,10 +144,11 @@ class Catalogue:
             rows += self._client.select(LABELLED, self.labelled(values("s", some)))
         return rows
 
-    def labelled(self, given: str = "") -> str:
-        """A pattern for the readable labels of ?s."""
+    def labelled(self, given: str = "", of: str = "s") -> str:
+        """A pattern for the readable labels of a variable."""
         ways = [
-            f"{{ {given} ?s {spelt(one)} ?label BIND({spelt(one)} AS ?by) }}" for one in self.labels
+            f"{{ {given} ?{of} {one} ?label BIND({one} AS ?by) }}"
+            for one in map(spelt, self.labels)
         ]
         is_readable = 'LANG(?label) = "" || LANGMATCHES(LANG(?label), "en")'
         return f"{' UNION '.join(ways)} FILTER({is_readable})" if ways else ""

@@ -36,6 +36,8 @@ class Client(ABC):
         self.most_rows = limits.rows
         #: Is given each query before it is run.
         self.listener: Callable[[str], None] | None = None
+        #: The latest that `select` was asked for.
+        self.latest = ""
         self._limits = limits
         self.start_clock()
 
@@ -55,7 +57,8 @@ class Client(ABC):
         return rows
 
     def _select(self, variables: Sequence[str], pattern: str, limit: int) -> list[Row]:
-        return self._rows(f"{selection(variables, pattern)} LIMIT {limit}")
+        self.latest = f"{selection(variables, pattern)} LIMIT {limit}"
+        return self._rows(self.latest)
 
     def _rows(self, query: str) -> list[Row]:
         if self.listener:

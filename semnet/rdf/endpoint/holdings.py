@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from functools import partial
 from typing import NamedTuple
 
 from semnet.contents import Contents
@@ -15,10 +16,13 @@ from semnet.rdf.endpoint.survey import Used
 from semnet.rdf.frames import Words
 from semnet.rdf.mapping import Mapping
 from semnet.rdf.outline import Outline
-from semnet.rdf.terms import BOOLEAN, TYPE, YEAR, Literal, RdfTerm, is_blank, literal_of
+from semnet.rdf.terms import BOOLEAN, GATN, TYPE, YEAR, Literal, RdfTerm, is_blank, literal_of
 from semnet.rdf.vocabulary import Vocabulary
 from semnet.reasoning.goals import stored
 from semnet.reasoning.index import Slot
+
+#: The datatype of a word of the network on its way through a query.
+WORD = GATN + "word"
 
 
 class Memento(NamedTuple):
@@ -28,6 +32,32 @@ class Memento(NamedTuple):
     arcs: Pairs
 
 
+class Names:
+    """The labels of the things in some rows, which are fetched when the first is needed."""
+
+    def __init__(self, rows: Sequence[Row]) -> None:
+        self.rows = rows
+        self.labels: dict[RdfTerm, list[Row]] | None = None
+
+
+class Unmade(NamedTuple):
+    """A term in a proof, for which nobody has needed a node yet."""
+
+    term: RdfTerm
+    names: Names
+
+
+class Keepsakes:
+    """What is left of a sentence, for a proof that is asked for when its nodes are gone."""
+
+    def __init__(self) -> None:
+        #: The arcs of the nodes that it made, and which of them were the source's facts.
+        self.arcs: dict[Node, Pairs] = {}
+        self.facts: dict[Node, None] = {}
+        #: The nodes that stand in for the facts of such a proof, and belong to no network.
+        self.stand_ins: dict[Pairs, Node] = {}
+
+
 class Holdings:
     def __init__(self, contents: Contents, catalogue: Catalogue, words: Words) -> None:
         self._contents = contents
@@ -35,10 +65,21 @@ class Holdings:
         self._catalogue = catalogue
         self._words = words
         self._vocabulary = Vocabulary(contents)
-        #: The facts that are believed only because the service has them.
-        self.facts: dict[Node, None] = {}
         #: The classes and properties of the triples that were left out for lack of a frame.
         self.met: dict[Used, None] = {}
+        self.begin()
+
+    def begin(self) -> None:
+        """Start on a new sentence."""
+        self.keepsakes = Keepsakes()
+        #: The facts that are believed only because the source has them.
+        self.facts = self.keepsakes.facts
+        self._mark = len(self._contents.journal.changes)
+
+    def namer(self, labels: Iterable[Row]) -> Callable[[RdfTerm], Term]:
+        """From a value in an answer to the network's term."""
+        term = self.mapping(labels).term
+        return lambda one: one[0] if type(one) is Literal and one[1] == WORD else term(one)
 
     def mapping(self, rows: Iterable[Row]) -> Mapping:
         """For the things whose labels are in these rows."""
@@ -113,23 +154,53 @@ class Holdings:
     def is_blank(self, term: Term) -> bool:
         return type(term) is Node and (self._vocabulary.iri(term) or "").startswith("_:r")
 
-    def memento(self, term: Term) -> Term:
-        """A fact or an individual of the service's as a Memento. Anything else stays as it is."""
-        if type(term) is not Node or term not in self._table.terms:
+    # Outlasting a sentence
+
+    def packer(self) -> Callable[[Term], Term]:
+        """Gives a Memento for a node of the sentence in hand, even when that is over."""
+        changes = self._contents.journal.changes[self._mark :]
+        self.keepsakes.arcs |= {one[1]: one[2] for one in changes if one[0] == "node"}
+        return partial(self.memento, kept=self.keepsakes)
+
+    def memento(self, term: Term, kept: Keepsakes | None = None) -> Term:
+        """A fact or an individual of the source's as a Memento. Anything else stays as it is."""
+        if type(term) is not Node:
             return term
-        arcs = self._table.pairs(term)
-        if term in self.facts:
-            return Memento("M", tuple([(label, self.memento(end)) for label, end in arcs]))
+        kept = kept or self.keepsakes
+        arcs = kept.arcs.get(term) or self._table.pairs(term)
+        if term in kept.facts:
+            return Memento("M", tuple([(label, self.memento(end, kept)) for label, end in arcs]))
         return Memento("B", arcs) if arcs[-1:] and arcs[-1][0] in ("IRI", "TEXT") else term
 
     def recalled(self, term: Term) -> Term:
         """None if it spoke of something that is gone."""
+        if type(term) is Unmade:
+            return self.namer(self._labels(term))(term.term)
         if type(term) is not Memento:
             return None if type(term) is Node and term not in self._table.terms else term
         if term.kind == "M":
             arcs = tuple([(label, self.recalled(end)) for label, end in term.arcs])
             return None if any(end is None for _, end in arcs) else self._contents.unique(arcs)
         label, key = term.arcs[-1]
-        return next(iter(self._table.ends(key, f"{label}-")), None) or self._contents.make(
-            "B", term.arcs
-        )
+        return self._table.end(key, f"{label}-") or self._contents.make("B", term.arcs)
+
+    def made(self, kept: Keepsakes, arcs: Pairs, is_fact: bool) -> tuple[Pairs, Node | None]:
+        """The arcs of a step in a proof, and its fact. After its sentence, nothing is written."""
+        if kept is self.keepsakes and self._contents.journal.depth:
+            arcs = tuple([(label, self.recalled(end)) for label, end in arcs])
+            return arcs, self.believe(arcs) if is_fact else None
+        if is_fact and arcs not in kept.stand_ins:
+            fact = kept.stand_ins[arcs] = Node("M", 0, 0)
+            kept.arcs[fact], kept.facts[fact] = arcs, None
+        return arcs, kept.stand_ins[arcs] if is_fact else None
+
+    def _labels(self, unmade: Unmade) -> list[Row]:
+        term, names = unmade
+        if isinstance(term, Literal) or self.has(term):
+            return []
+        if names.labels is None:
+            rows = self._catalogue.labels_of([one for row in names.rows for one in row.values()])
+            names.labels = {}
+            for row in rows:
+                names.labels.setdefault(row["s"], []).append(row)
+        return names.labels.get(term, [])

@@ -15,17 +15,19 @@ from typing import TypeVar
 from semnet.network import Network, contents_of, reasoner_of
 from semnet.nodes import Node, Pairs, Pattern, Term, age
 from semnet.query.asking import in_order
+from semnet.query.plan import Beyond
+from semnet.rdf.endpoint.answers import Answers
 from semnet.rdf.endpoint.catalogue import LABELLED, Catalogue
 from semnet.rdf.endpoint.client import Client, Row, spelt
-from semnet.rdf.endpoint.groups import Beyond, Setting
 from semnet.rdf.endpoint.holdings import Holdings
+from semnet.rdf.endpoint.links import Links
 from semnet.rdf.endpoint.wants import Want, pattern_of, wants_for
-from semnet.rdf.endpoint.whole import Whole
 from semnet.rdf.frames import Words
 from semnet.rdf.importing import take_in
 from semnet.rdf.terms import TYPE, RdfTerm
 from semnet.rdf.vocabulary import GRANTED, IRI, Vocabulary
 from semnet.reasoning.questions import Reasoner
+from semnet.schema import Link
 from semnet.verdicts import Order, Verdict, steps_of
 
 Result = TypeVar("Result")
@@ -47,6 +49,8 @@ class Service:
         known = [iri for iri, _ in Vocabulary(self._contents).frames() if iri]
         self.catalogue = catalogue = Catalogue(client, known)
         self.holdings = Holdings(self._contents, catalogue, words)
+        self._answers = Answers(self._contents.table, client, catalogue, self.holdings)
+        self._links = Links(client, catalogue)
         client.start_clock()
         schema = catalogue.schema()
         self.notices = take_in(network, schema, words, is_exported=False) if schema.triples else []
@@ -91,10 +95,16 @@ class Service:
         self._words.teach(mapping.new_frames)
         self._offers = sorted(offers, key=age)
 
-    def begin(self) -> None:
+    def links(self) -> list[Link]:
+        return self._links.all()
+
+    def begin(self, is_question: bool = False) -> None:
         """Start on a new sentence."""
+        self._is_question = is_question
         self.client.start_clock()
-        self.holdings.facts.clear()
+        self.holdings.begin()
+        self._answers.queries.clear()
+        self._fetches: list[str] = []
         #: Remarks on the sentence in hand.
         self.notes: list[str] = []
         self._fetched: set[Want] = set()
@@ -151,7 +161,8 @@ class Service:
             triple = "?s ?p ?o".replace(f"?{own}", iri)
             found = f"SELECT ?p ?{other} {{ {triple} }} LIMIT {MOST_ABOUT + 1}"
             ways.append(f"{{ {{ {found} }} BIND({iri} AS ?{own}) BIND({len(ways)} AS ?part) }}")
-        rows = self._triples("\nUNION ".join(ways), "part")
+        found_rows = self.client.select([*"spo", "part"], "\nUNION ".join(ways))
+        rows = self._labelled(sorted(found_rows, key=_by_triple))
         sizes = Counter([row["part"] for row in rows if "part" in row])
         if max(sizes.values(), default=0) > MOST_ABOUT:
             self.notes.append(
@@ -163,13 +174,24 @@ class Service:
 
     def ask(self, asked: Node | Pattern, order: Order | None = None) -> Verdict:
         reasoner = reasoner_of(self._network)
-        verdict = self._of_one_answer(reasoner, asked) or self._verdict(reasoner, asked)
+        reasoner.check(asked)
+        verdict = None if order else self._of_one_answer(reasoner, asked)
+        verdict = verdict or self._verdict(reasoner, asked, order)
         if len(verdict.answers) > 1:
             for variable in verdict.answers[0]:
                 column = list(dict.fromkeys([answer[variable] for answer in verdict.answers]))
                 if len(column) > 1 and type(column[0]) is Node:
                     self._fellows |= dict.fromkeys(column, column)
-        return in_order(verdict, order)
+        return verdict
+
+    def query(self) -> str | None:
+        """The SPARQL that answered the sentence: the last to find anything, or else the first.
+
+        Where the reasoner did the work, it is the last of the queries that fetched its facts.
+        """
+        queries = self._answers.queries
+        answering = [query for query, has_rows in queries if has_rows][::-1]
+        return next(iter([*answering, *self._fetches[::-1], *[one for one, _ in queries]]), None)
 
     def _of_one_answer(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict | None:
         """A grammar may ask the same of each answer in turn, so fetch it for all of them."""
@@ -189,17 +211,14 @@ class Service:
             self.supplied(lambda: list(map(reasoner.ask, alike)))
         return self.supplied(lambda: reasoner.ask(asked))
 
-    def _verdict(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict:
-        holdings = self.holdings
-        setting = Setting(
-            self.catalogue, reasoner.book(), reasoner.is_closed, holdings.is_told, holdings.terms
-        )
+    def _verdict(self, reasoner: Reasoner, asked: Node | Pattern, order: Order | None) -> Verdict:
         try:
-            whole = Whole(self._contents.table, self.client, holdings, setting)
-            verdict = whole.verdict(asked)
-            self.has_presumed |= "NOT EXISTS" in whole.query
+            verdict = self._answers.verdict(reasoner, asked, order)
+            self.has_presumed |= any("NOT EXISTS" in one for one, _ in self._answers.queries)
+            if not self._is_question:
+                steps_of(verdict.proofs)  # "Forget that ..." looks among the beliefs for its facts.
         except Beyond:
-            verdict = self.supplied(lambda: reasoner.ask(asked))
+            verdict = in_order(self.supplied(lambda: reasoner.ask(asked)), order)
             self.has_presumed |= any(step.presumed for step in steps_of(verdict.proofs))
         return verdict
 
@@ -235,18 +254,17 @@ class Service:
         facts = self.holdings.facts
         for at in range(0, len(wants), _PER_QUERY):
             before = len(facts)
-            self.holdings.take(self._triples(pattern_of(wants[at : at + _PER_QUERY])))
+            rows = self.client.select("spo", pattern_of(wants[at : at + _PER_QUERY]))
+            self._fetches.append(self.client.latest)
+            self.holdings.take(self._labelled(sorted(rows, key=_by_triple)))
             if len(facts) > before:
                 self._last_fetched = [next(reversed(facts))]
             if len(facts) > self.client.most_rows:
                 raise self.client.too_much()
         self._fetched.update(wants)
 
-    def _triples(self, pattern: str, *more: str) -> list[Row]:
-        """Rows of s, p and o, and then rows of their labels."""
-        return self._labelled(sorted(self.client.select([*"spo", *more], pattern), key=_by_triple))
-
     def _labelled(self, rows: list[Row]) -> list[Row]:
+        """Rows of s, p and o, and then rows of their labels."""
         things = [row[end] for row in rows for end in ("s" if row["p"] == TYPE else "so")]
         return rows + self.catalogue.labels_of(things)
 

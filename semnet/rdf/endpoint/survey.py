@@ -102,6 +102,20 @@ def examples(client: Client, properties: Sequence[str]) -> list[Row]:
     return rows
 
 
+def typed_examples(client: Client, properties: Sequence[str], size: int) -> list[Row]:
+    """Some triples of each, with the classes of their ends. Only that reaches a blank node's."""
+    rows = []
+    for some in batches(properties, _EXAMPLES_PER_QUERY):
+        typed = "OPTIONAL { ?s a ?s_class } OPTIONAL { ?o a ?o_class }"
+        ways = [
+            f"{{ {_first(size, '?s ?o', f'?s {p} ?o')} {typed} BIND({p} AS ?p) }}"
+            for p in map(spelt, some)
+        ]
+        names = [*"spo", "s_class", "o_class"]
+        rows += client.select(names, "\nUNION ".join(ways), client.most_rows)
+    return rows
+
+
 def axioms(client: Client, stating: Collection[str], declaring: Collection[str]) -> list[Triple]:
     """In one query, as a blank node has its name only within one."""
     ways = [f"{{ {values('p', stating)} ?s ?p ?o }}"] * bool(stating)

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Self
 
 from gatn.dialogue import commands
 from gatn.dialogue.conventions import ABOUT, watching_generation
-from gatn.dialogue.reply import Reading, Reply, refusal, together
+from gatn.dialogue.reply import Reading, Reply, changed, refusal, together
 from gatn.dialogue.sentences import Span, is_command, sentences
 from gatn.dialogue.speaker import LEXICON, Speaker
 from gatn.errors import GatnError, ParseError, Place, Source, place_of, printable
@@ -242,9 +242,9 @@ class Dialogue:
                 continue
             has_found_nothing = not reply.truth or reply.answers == [0]
             if reply.kind != "question":
-                return replace(reply, notes=[*reply.notes, *remote.remarks()])
+                return changed(reply, notes=[*reply.notes, *remote.remarks()])
             if not remote.learn_more(has_found_nothing):
-                return replace(reply, notes=[*reply.notes, *remote.remarks(has_found_nothing)])
+                return changed(reply, notes=[*reply.notes, *remote.remarks(has_found_nothing)])
             speaker.memory = memory
 
     def _respond(self, line: str) -> Reply:

@@ -158,8 +158,8 @@ class Speaker:
             is_kept = reply.kind == "statement" and reply.truth is not False and may_store
             memory = finished.registers.get(MEMORY, NIL)
             if self.remote:
-                memory, notes = self.remote.finish(memory, is_kept)
-                reply = changed(reply, notes=[*reply.notes, *notes])
+                memory, notes, query = self.remote.finish(memory, is_kept)
+                reply = changed(reply, notes=[*reply.notes, *notes], query=query)
             if not is_kept:
                 attempt.rollback()
         if is_kept:

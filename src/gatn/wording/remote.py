@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
+from dataclasses import replace
 from typing import Any, Protocol
 
 from gatn.errors import printable
@@ -126,18 +127,22 @@ class Remote:
 
     def prepare(self, sentence: str, memory: Value) -> Value:
         """Make the individuals that a sentence may name, and the nodes of the grammar's memory."""
-        self.service.begin()
+        self.service.begin(is_question=sentence.rstrip().endswith("?"))
         memory = self._unpacked(memory)
+        if isinstance(memory, Discourse) and "why" in sentence.lower():
+            # They are made before the parse, as its backtracking would undo them.
+            memory = replace(memory, grounds=tuple(memory.grounds))
         self._look_up(sentence)
         return memory
 
-    def finish(self, memory: Value, is_kept: bool) -> tuple[Value, list[str]]:
-        """Let go of the service's facts. The result is the memory to keep, and any remarks."""
-        memory, notes = self._packed(memory), self.service.notes
+    def finish(self, memory: Value, is_kept: bool) -> tuple[Value, list[str], str | None]:
+        """Let go of the source's facts. Gives the memory to keep, any remarks, and the query."""
+        memory, notes = _packed(memory, self.service.holdings.packer()), self.service.notes
+        query = self.service.query()
         if is_kept and self.service.holdings.release():
             notes.append(f"The {self._kind} still holds what it did: I cannot change it.")
         self.service.begin()
-        return memory, notes
+        return memory, notes, query
 
     def _look_up(self, sentence: str) -> None:
         words = self._learner.parser.words(sentence)
@@ -161,14 +166,6 @@ class Remote:
             if lacking := set(strange) - known - self._with_known_synonyms(words):
                 names = [name for name in names if lacking.intersection(key_of(name).split())]
                 self.service.look_up(_in_all_cases(names), is_thorough=True)
-
-    def _packed(self, memory: Value, depth: int = 5) -> Value:
-        """A grammar's memory, with the service's nodes in a form that outlasts them."""
-        if isinstance(memory, Discourse):
-            return memory.with_terms(self.service.holdings.memento)
-        if type(memory) is not tuple:
-            return self.service.holdings.memento(memory)
-        return tuple([self._packed(one, depth - 1) for one in memory]) if depth else memory
 
     def _unpacked(self, memory: Value, depth: int = 5) -> Value:
         if isinstance(memory, Discourse):
@@ -213,6 +210,15 @@ class Remote:
                         yield whole.rstrip("?!,")
                 elif bare[end].lower() not in _SMALL:
                     break
+
+
+def _packed(memory: Value, pack: Callable[[Value], Value], depth: int = 5) -> Value:
+    """A grammar's memory, with the source's nodes in a form that outlasts them."""
+    if isinstance(memory, Discourse):
+        return memory.with_terms(pack)
+    if type(memory) is not tuple:
+        return pack(memory)
+    return tuple([_packed(one, pack, depth - 1) for one in memory]) if depth else memory
 
 
 def _in_all_cases(names: Sequence[str]) -> list[str]:
