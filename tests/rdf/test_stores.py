@@ -9,6 +9,7 @@ from support import ROOT, gatn
 from gatn import Dialogue, GatnError
 from gatn.dialogue.dialogue import speaker_of
 from semnet.rdf.endpoint import survey
+from semnet.schema import NUMBER, TEXT
 
 SKY = ROOT / "examples" / "rdf" / "observatory.ttl"
 PREFIXES = """@prefix : <http://example.org/> . @prefix far: <http://far.example/> .
@@ -23,7 +24,7 @@ RARE = """:Halley a :Comet ; :discoverer :Edmund .  :Vega :birthPlace :Lyra .
 
 def store_of(text, folder=None):
     store = Store(folder)
-    store.load(PREFIXES + text, RdfFormat.TRIG)
+    store.load(PREFIXES + text, RdfFormat.TRIG, lenient=True)
     return store
 
 
@@ -74,6 +75,52 @@ def test_the_graphs_of_a_store_are_one_and_it_is_never_written_to():
         assert dialogue.ask("How many pilots are there?").answers == [4]
         assert "cannot change" in dialogue.respond("Forget that Ann is a pilot.").notes[0]
     assert len(store) == size
+
+
+def test_things_go_by_the_graphs_own_names_whatever_their_iris():
+    store = store_of(""":p1 :name "Mira Holt" ; :likes :p2 . :p2 :fullName "Tom Reed" .
+        <a:b#c#d> :name "Ann Lee" ; :likes :p1 .""")
+    with opened(store) as dialogue:
+        assert dialogue.ask("Who does Mira Holt like?").answers == ["Tom Reed"]
+        assert dialogue.ask("Who does Ann Lee like?").answers == ["Mira Holt"]
+
+
+@pytest.mark.parametrize("is_read", [False, True])
+def test_a_proof_is_made_only_when_it_is_asked_for(folder, is_read):
+    with opened(folder) as dialogue:
+        dialogue.tell("If an astronomer uses a refractor then she is patient.")
+        seen, size = queries_of(dialogue), len(dialogue.network)
+        reply = dialogue.ask("Who is patient?")
+        assert reply.answers == ["Tomas Reyes"] and reply.query in seen
+        asked = len(seen)
+        if is_read:
+            assert "patient" in dialogue.generate(reply.proof[-1])
+        assert (len(seen), len(dialogue.network)) == (asked, size)
+        for _ in range(2):
+            assert "Tomas Reyes uses Old Brass" in dialogue.ask("Why?").text
+
+
+def test_the_best_are_found_at_the_source_with_all_that_tie():
+    masses = [*[9] * 30, *range(9), '"heavy"', '"2020-01-01"']
+    store = store_of("".join(f":s{n} a :Star ; :mass {one} ." for n, one in enumerate(masses)))
+    with opened(store) as dialogue:
+        assert len(dialogue.ask("Which stars have the largest mass?").answers) == 30
+        assert dialogue.ask("What is the smallest mass of a star?").answers == [0]
+
+
+def test_the_kinds_that_properties_link_are_sampled_once():
+    store = store_of(""":Ann a :Pilot ; :flies [ a :Jet ], :Kite ; :age 30 ; :motto "up" .
+        :Bob a :Pilot ; :age 30 .""")
+    with opened(store) as dialogue:
+        seen, links = queries_of(dialogue), speaker_of(dialogue).remote.service.links
+        pilot = {"pilot"}
+        assert sorted([link[1:] for link in links()], key=lambda one: sorted(one[1])) == [
+            (pilot, set(), 1, 1, 1),
+            (pilot, NUMBER, 2, 2, 1),
+            (pilot, TEXT, 1, 1, 1),
+            (pilot, {"jet"}, 1, 1, 1),
+        ]
+        assert links() and len(seen) == 1
 
 
 def test_a_folder_that_is_no_store_is_named(tmp_path):

@@ -36,6 +36,7 @@ SAME_AS = OWL + "sameAs"
 #: The columns of a label.
 LABELLED = ("s", "by", "label")
 _LOCAL = re.compile(r"[\w.,'()&-]+")
+_OWN_NAME = re.compile(r"(?i)(?:has_?)?(?:(?:display|preferred|common|full)_?)?name|label")
 _FEW_NAMESPACES, _MOST_NAMESPACES = 3, 8
 _OF_INDIVIDUALS = (TYPE, FIRST, REST, SAME_AS, OWL + "differentFrom", RDFS + "isDefinedBy", *LABELS)
 _ANY_THING = (
@@ -72,6 +73,8 @@ class Catalogue:
         self.probe([*survey.STATING, *survey.DECLARING, *LABELS, *NAMES, SAME_AS, *expected])
         #: The properties that it names things with.
         self.labels = [one for one in (*LABELS, *NAMES) if Used(one, False) in self._used]
+        own = sorted(one for one in self.datatypes if _OWN_NAME.fullmatch(local_name(one)))
+        self.labels += [one for one in own if one not in self.labels]
         things = [one for one in things if {(one, True), (one, False)}.isdisjoint(self._used)]
         labelled = {row["s"] for row in self.labels_of(things)}
         #: Where its things are, and where those with no label are, which go by their local names.
@@ -165,7 +168,8 @@ class Catalogue:
             ways = [f"{{ ?s {spelt(one)} ?name {test} }}" for one in self.labels]
             namespaces = list(dict.fromkeys([*self._namespaces, *self._vocabularies()]))
         local = dict.fromkeys([name.replace(" ", gap) for name in names for gap in ("_", "")])
-        if iris := [one + name for one in namespaces for name in local if _LOCAL.fullmatch(name)]:
+        iris = [one + name for one in namespaces for name in local if _LOCAL.fullmatch(name)]
+        if iris := iris_among(iris):
             in_use = "FILTER(EXISTS { ?s ?a ?b } || EXISTS { ?b ?a ?s })"
             ways.append(f"{{ {values('s', iris)} {in_use} }}")
         return ways

@@ -6,7 +6,7 @@ import re
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeGuard
 from urllib.parse import quote
 
 from semnet.errors import EndpointError
@@ -16,6 +16,7 @@ from semnet.rdf.writing import written
 Row: TypeAlias = dict[str, RdfTerm]
 
 _NOT_IN_IRI = re.compile(r'[\x00-\x20<>"{}|^`\\]|%(?![0-9A-Fa-f]{2})')
+_IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:(?://\[[0-9A-Fa-f:.]+\])?[^][#]*(?:#[^][#]*)?")
 
 
 class Limits(NamedTuple):
@@ -85,6 +86,11 @@ class Client(ABC):
 
 def selection(variables: Iterable[str], pattern: str) -> str:
     return f"SELECT DISTINCT {' '.join([f'?{name}' for name in variables])} WHERE {{\n{pattern}\n}}"
+
+
+def is_nameable(term: RdfTerm) -> TypeGuard[str]:
+    """A query can name no blank node, nor a malformed IRI that a lenient loader let in."""
+    return isinstance(term, str) and bool(_IRI.fullmatch(term)) and not _NOT_IN_IRI.search(term)
 
 
 def spelt(term: RdfTerm) -> str:

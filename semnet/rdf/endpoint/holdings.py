@@ -11,7 +11,7 @@ from typing import NamedTuple
 from semnet.contents import Contents
 from semnet.nodes import Node, Pairs, Term
 from semnet.rdf.endpoint.catalogue import Catalogue, labels_in
-from semnet.rdf.endpoint.client import Row
+from semnet.rdf.endpoint.client import Row, is_nameable
 from semnet.rdf.endpoint.survey import Used
 from semnet.rdf.frames import Words
 from semnet.rdf.mapping import Mapping
@@ -108,10 +108,8 @@ class Holdings:
                 is_sole = subject in whole and values[subject, predicate] == 1
                 arcs = frame.filled(term(subject), term(value))
                 facts.append(self.believe(arcs + frame.sole * is_sole))
-            elif predicate != TYPE:
-                self.met[Used(str(predicate), False)] = None
-            elif isinstance(value, str) and not is_blank(value):
-                self.met[Used(value, True)] = None
+            elif is_nameable(iri := value if predicate == TYPE else predicate):
+                self.met[Used(iri, predicate == TYPE)] = None
         return facts
 
     def release(self) -> bool:
@@ -134,7 +132,7 @@ class Holdings:
         """What a node or a value may be in the service's triples."""
         if type(term) is Node:
             if iri := self._vocabulary.iri(term):
-                return [] if is_blank(iri) else [iri]
+                return [iri] if is_nameable(iri) else []
             # A name that is nobody's may be a string.
             term = next(
                 iter(self._table.ends(term, "TEXT") or self._table.ends(term, "NAME")), None
@@ -150,6 +148,10 @@ class Holdings:
         if self._catalogue.has_years and type(term) is int and 1000 <= term <= 9999:
             return [literal, Literal(literal.text, YEAR)]
         return [literal, Literal(literal.text)] if type(term) is date else [literal]
+
+    def is_malformed(self, term: Term) -> bool:
+        iri = self._vocabulary.iri(term) if type(term) is Node else None
+        return bool(iri and not (is_blank(iri) or is_nameable(iri)))
 
     def is_blank(self, term: Term) -> bool:
         return type(term) is Node and (self._vocabulary.iri(term) or "").startswith("_:r")

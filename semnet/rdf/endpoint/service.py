@@ -18,7 +18,7 @@ from semnet.query.asking import in_order
 from semnet.query.plan import Beyond
 from semnet.rdf.endpoint.answers import Answers
 from semnet.rdf.endpoint.catalogue import LABELLED, Catalogue
-from semnet.rdf.endpoint.client import Client, Row, spelt
+from semnet.rdf.endpoint.client import Client, Row, is_nameable, spelt
 from semnet.rdf.endpoint.holdings import Holdings
 from semnet.rdf.endpoint.links import Links
 from semnet.rdf.endpoint.wants import Want, pattern_of, wants_for
@@ -133,7 +133,7 @@ class Service:
         mapping = self.holdings.mapping(rows)
         for subject in dict.fromkeys([str(row["s"]) for row in rows]):
             mapping.term(subject)
-            self._named += [subject] * (not subject.startswith("_:"))
+            self._named += [subject] * is_nameable(subject)
         self.holdings.take(rows)
 
     def illustrate(self, nouns: Iterable[str]) -> None:

@@ -32,7 +32,7 @@ class Spelling:
         return self._fitting(arcs)
 
     def spellings(self, term: Term) -> list[str]:
-        if self._holdings.is_blank(term):
+        if self._holdings.is_blank(term) or self._holdings.is_malformed(term):
             raise Beyond  # A query cannot name one.
         return list(map(spelt, self._holdings.terms(term)))
 

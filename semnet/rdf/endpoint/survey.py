@@ -8,9 +8,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
-from semnet.rdf.endpoint.client import Client, Row, spelt, values
+from semnet.rdf.endpoint.client import Client, Row, is_nameable, spelt, values
 from semnet.rdf.outline import BETWEEN_TERMS
-from semnet.rdf.terms import OWL, RDF, RDFS, REST, TYPE, RdfTerm, Triple, is_blank
+from semnet.rdf.terms import OWL, RDF, RDFS, REST, TYPE, RdfTerm, Triple
 
 Item = TypeVar("Item")
 
@@ -84,7 +84,7 @@ def every_term(client: Client) -> list[Used]:
 
 def terms_among(client: Client, iris: Iterable[str]) -> list[Used]:
     rows = []
-    for some in batches(sorted(set(iris)), VALUES_PER_QUERY):
+    for some in batches(sorted(iris_among(iris)), VALUES_PER_QUERY):
         properties = f"{values('property', some)} FILTER EXISTS {{ ?s ?property ?o }}"
         classes = f"{values('class', some)} FILTER EXISTS {{ ?s a ?class }}"
         rows += client.select(["property", "class"], f"{{ {properties} }}\nUNION {{ {classes} }}")
@@ -126,7 +126,7 @@ def axioms(client: Client, stating: Collection[str], declaring: Collection[str])
 
 
 def iris_among(terms: Iterable[RdfTerm]) -> list[str]:
-    return [one for one in dict.fromkeys(terms) if isinstance(one, str) and not is_blank(one)]
+    return list(filter(is_nameable, dict.fromkeys(terms)))
 
 
 def batches(items: Sequence[Item], size: int) -> Iterator[Sequence[Item]]:

@@ -24,7 +24,7 @@ _ANY_BLANK = "_:"
 
 def wants_for(goal: Pairs, catalogue: Catalogue, holdings: Holdings) -> Iterator[Want]:
     def ends(term: Term) -> Sequence[RdfTerm | None]:
-        if term is None:
+        if term is None or holdings.is_malformed(term):
             return [None]
         return [_ANY_BLANK] if holdings.is_blank(term) else holdings.terms(term)
 
