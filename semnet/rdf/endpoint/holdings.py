@@ -73,7 +73,7 @@ class Holdings:
         """Start on a new sentence."""
         self.keepsakes = Keepsakes()
         #: The facts that are believed only because the source has them.
-        self.facts = self.keepsakes.facts
+        self.facts: dict[Node, None] = {}
         self._mark = len(self._contents.journal.changes)
 
     def namer(self, labels: Iterable[Row]) -> Callable[[RdfTerm], Term]:
@@ -162,6 +162,7 @@ class Holdings:
         """Gives a Memento for a node of the sentence in hand, even when that is over."""
         changes = self._contents.journal.changes[self._mark :]
         self.keepsakes.arcs |= {one[1]: one[2] for one in changes if one[0] == "node"}
+        self.keepsakes.facts |= self.facts
         return partial(self.memento, kept=self.keepsakes)
 
     def memento(self, term: Term, kept: Keepsakes | None = None) -> Term:
@@ -182,7 +183,10 @@ class Holdings:
             return None if type(term) is Node and term not in self._table.terms else term
         if term.kind == "M":
             arcs = tuple([(label, self.recalled(end)) for label, end in term.arcs])
-            return None if any(end is None for _, end in arcs) else self._contents.unique(arcs)
+            if any(end is None for _, end in arcs):
+                return None
+            self.keepsakes.facts[fact := self._contents.unique(arcs)] = None
+            return fact
         label, key = term.arcs[-1]
         return self._table.end(key, f"{label}-") or self._contents.make("B", term.arcs)
 

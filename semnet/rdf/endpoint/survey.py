@@ -16,6 +16,7 @@ Item = TypeVar("Item")
 
 #: How many triples are fetched, and how many the source itself looks through for their terms.
 FETCHED, SAMPLED = 1_000, 10_000
+_FEW = 20
 _EXAMPLES_PER_QUERY, VALUES_PER_QUERY = 50, 5_000
 
 _WITH_LISTS = [
@@ -92,13 +93,15 @@ def terms_among(client: Client, iris: Iterable[str]) -> list[Used]:
 
 
 def examples(client: Client, properties: Sequence[str]) -> list[Row]:
-    """One triple of each."""
+    """One triple of each: with a number, if one of the first few has, as some say "unknown"."""
+
+    def example(p: str) -> str:
+        few = _first(_FEW, "?s ?o", f"?s {p} ?o")
+        return f"{{ SELECT ?s ({p} AS ?p) ?o {{ {few} }} ORDER BY DESC(isNumeric(?o)) LIMIT 1 }}"
+
     rows = []
     for some in batches(properties, _EXAMPLES_PER_QUERY):
-        ways = [
-            f"{{ {_first(1, '?s ?o', f'?s {p} ?o')} BIND({p} AS ?p) }}" for p in map(spelt, some)
-        ]
-        rows += client.select("spo", "\nUNION ".join(ways), len(some))
+        rows += client.select("spo", "\nUNION ".join(map(example, map(spelt, some))), len(some))
     return rows
 
 
