@@ -63,7 +63,7 @@ def recognised(path: str, opening: str) -> Format | None:
     """By how the text starts, or failing that by the extension. None if it is not RDF."""
     named = named_by(path)
     for form, pattern in _OPENINGS.items():
-        if re.match(pattern, opening):
+        if re.match(pattern, opening[:1_000_000]):
             # N-Quads may start with triples, which are those of its default graph.
             may_have_quads = form is Format.N_TRIPLES and named in (None, Format.N_QUADS)
             return Format.N_QUADS if may_have_quads else form

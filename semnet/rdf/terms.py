@@ -44,7 +44,7 @@ _WHOLE = (
     *[f"unsigned{size}" for size in _SIZES],
     "gYear",
 )
-_NUMERAL = re.compile(r"\s*[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?\s*")
+_NUMERAL = re.compile(r"\s*[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]+)(?:[eE][+-]?[0-9]+)?\s*")
 _DAY = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _MOMENT = re.compile(_DAY.pattern + r"T[0-9]{2}:[0-9]{2}[0-9:.+Z-]*")
 _LAST_PART = re.compile(r"([^#/:]*)[#/]*$")

@@ -24,7 +24,7 @@ _IRI = r"<[^>]*>"
 _NAME = rf"{_PREFIX}:(?:{_LOCAL}|)|_:[{_LETTER}_0-9]{_REST}"
 _LONG = "|".join(rf"{q * 3}(?>(?:[^{q}\\]+|\\.|{q}(?!{q}{q}))*){q * 3}" for q in "\"'")
 _SHORT = "|".join(rf"{q}(?!{q}{q})(?>(?:[^{q}\\\r\n]+|\\.)*){q}" for q in "\"'")
-_DOUBLE = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?[0-9]+"
+_DOUBLE = r"[+-]?(?:[0-9]++\.?[0-9]*+|\.[0-9]+)[eE][+-]?[0-9]+"
 _DECIMAL, _INTEGER = r"[+-]?[0-9]*\.[0-9]+", r"[+-]?[0-9]+"
 # A language's tag has the shape of @prefix and @base.
 _WORD = (
