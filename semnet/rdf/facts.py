@@ -69,7 +69,7 @@ class _Believer:
                 filled, sole = self._properties.get(predicate) or self._property(predicate)
                 name = mapping.own_name(thing, value) if predicate in naming else None
                 end = name or terms.get(value) or mapping.term(value)
-                if type(name) is Node or (end is thing and value != subject):
+                if (name or end is thing) and value != subject and self._is_shown_as(thing, end):
                     self._namings.append(at)
                 arcs = filled(thing, end)
                 if sole and self._values[subject, predicate] == 1:
@@ -81,6 +81,10 @@ class _Believer:
             beliefs[at] = made.setdefault(arcs, number := len(nodes) + 1)
             if beliefs[at] == number:
                 yield arcs
+
+    def _is_shown_as(self, thing: Term, name: Term) -> bool:
+        end = self._mapping.contents.table.end
+        return bool(end(thing, "NAME") == end(name, "NAME"))
 
     def _property(self, iri: str) -> tuple[_Filler, Pairs]:
         frame = self._mapping.frame(iri)

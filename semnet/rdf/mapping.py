@@ -60,7 +60,10 @@ class Mapping:
         table = self.contents.table
         if type(text) is not str or not table.has(thing, "KEY", _key(self.words.text(text))):
             return None
-        return table.end(text, "NAME-") if table.has(thing, "NAME", text) else text
+        if table.has(thing, "NAME", text):
+            return table.ends(text, "NAME-")[0]
+        arcs = ("NAME", text), ("TEXT", text)  # With no KEY, it leaves the name to the thing.
+        return table.exactly(arcs) or self.contents.make("B", arcs)
 
     def term(self, term: RdfTerm) -> Term:
         if (found := self.individuals.get(term)) is None:
@@ -182,7 +185,8 @@ class Mapping:
             return value
         ends = self.contents.table.ends
         for node in ends(value, "TEXT-"):
-            return node
+            if ends(node, "KEY"):
+                return node
         if not (arcs := self.words.text(value)):
             return value
         bearers = ends(_key(arcs), "KEY-")

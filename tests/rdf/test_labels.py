@@ -125,6 +125,12 @@ def test_a_name_is_no_second_thing_and_can_still_be_asked_for(load):
     assert "http://elsewhere/Cy" in dialogue.describe()
 
 
+def test_a_name_that_is_not_the_one_shown_is_said(load):
+    dialogue = load(':Tom a :Pilot ; :fullName "Tom Ray" .')
+    assert dialogue.describe() == "Tom is a pilot and his full name is Tom Ray."
+    assert dialogue.ask("What is the full name of Tom Ray?").answers == ["Tom Ray"]
+
+
 def test_a_string_that_two_things_have_as_a_name_is_neither(load):
     dialogue = load(':Emma :author "Cy" . :p1 :name "Cy" ; :age 3 . :p2 :name "Cy" ; :age 4 .')
     assert dialogue.ask("What has the author Cy?").answers == ["Emma"]
