@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from semnet.nodes import Pairs, Term
 from semnet.rdf.endpoint import survey
@@ -153,8 +153,13 @@ class Catalogue:
             f"{{ {given} ?{of} {one} ?label BIND({one} AS ?by) }}"
             for one in map(spelt, self.labels)
         ]
-        is_readable = 'LANG(?label) = "" || LANGMATCHES(LANG(?label), "en")'
-        return f"{' UNION '.join(ways)} FILTER({is_readable})" if ways else ""
+        return f"{' UNION '.join(ways)} FILTER({_is_readable('label')})" if ways else ""
+
+    def about(self, properties: Sequence[str]) -> str:
+        """The classes and readable labels of ?s, and some of its properties, as ?p and ?o."""
+        wanted = values("p", dict.fromkeys([TYPE, *self.labels, *properties]))
+        is_fact = f"?p IN ({', '.join(map(spelt, [TYPE, *properties]))})"
+        return f"OPTIONAL {{ {wanted} ?s ?p ?o FILTER({is_fact} || {_is_readable('o')}) }}"
 
     def named(self, names: Iterable[str], is_thorough: bool) -> list[str]:
         """Patterns for each ?s with one of these names. To be thorough is to read every label."""
@@ -206,6 +211,10 @@ class Catalogue:
 
 def _is_own(term: Used) -> bool:
     return not (is_built_in(term.iri) or term.iri in LABELS)
+
+
+def _is_readable(name: str) -> str:
+    return f'LANG(?{name}) = "" || LANGMATCHES(LANG(?{name}), "en")'
 
 
 def _datatype(term: RdfTerm) -> str:

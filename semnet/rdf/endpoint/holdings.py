@@ -95,9 +95,15 @@ class Holdings:
             self.facts[fact] = None
         return fact
 
-    def take(self, rows: Sequence[Row], whole: Iterable[str] = ()) -> list[Node]:
+    def take(
+        self, rows: Sequence[Row], whole: Iterable[str] = (), mapping: Mapping | None = None
+    ) -> list[Node]:
         """Believe rows of s, p and o. They hold all the triples of the subjects in `whole`."""
-        term, frames, whole = self.mapping(rows).term, self._catalogue.frames, set(whole)
+        term, frames, whole = (
+            (mapping or self.mapping(rows)).term,
+            self._catalogue.frames,
+            set(whole),
+        )
         triples = dict.fromkeys([(row["s"], row["p"], row["o"]) for row in rows if "o" in row])
         values = Counter([triple[:2] for triple in triples])
         facts = []

@@ -17,7 +17,7 @@ from semnet.nodes import Node, Pairs, Pattern, Term, age
 from semnet.query.asking import in_order
 from semnet.query.plan import Beyond
 from semnet.rdf.endpoint.answers import Answers
-from semnet.rdf.endpoint.catalogue import LABELLED, Catalogue
+from semnet.rdf.endpoint.catalogue import Catalogue
 from semnet.rdf.endpoint.client import Client, Row, is_nameable, spelt
 from semnet.rdf.endpoint.holdings import Holdings
 from semnet.rdf.endpoint.links import Links
@@ -27,6 +27,7 @@ from semnet.rdf.importing import take_in
 from semnet.rdf.terms import TYPE, RdfTerm
 from semnet.rdf.vocabulary import GRANTED, IRI, Vocabulary
 from semnet.reasoning.questions import Reasoner
+from semnet.reasoning.values import is_number
 from semnet.schema import Link
 from semnet.verdicts import Order, Verdict, steps_of
 
@@ -105,6 +106,8 @@ class Service:
         self.holdings.begin()
         self._answers.queries.clear()
         self._fetches: list[str] = []
+        #: The look-up of names, if it brought values too.
+        self._looked_up = ""
         #: Remarks on the sentence in hand.
         self.notes: list[str] = []
         self._fetched: set[Want] = set()
@@ -119,26 +122,47 @@ class Service:
 
     # Names
 
-    def look_up(self, names: Sequence[str], is_thorough: bool = False) -> None:
-        """Make the individuals that have one of these names, with their classes."""
+    def look_up(
+        self, names: Sequence[str], nouns: Iterable[str] = (), is_thorough: bool = False
+    ) -> None:
+        """Make the individuals that have one of these names, with their classes.
+
+        Their values for any of the nouns come too, which is often all that a question wants.
+        """
         catalogue = self.catalogue
         if not (ways := catalogue.named(names, is_thorough)):
             return
-        labels = f"OPTIONAL {{ {catalogue.labelled()} }}"
-        pattern = "\n".join([" UNION ".join(ways), "OPTIONAL { ?s a ?o }", labels])
-        rows = self.client.select([*LABELLED, "o"], pattern)
-        rows = sorted(
-            [row | {"p": TYPE} for row in rows if not self._is_term(row["s"])], key=_by_triple
-        )
-        mapping = self.holdings.mapping(rows)
-        for subject in dict.fromkeys([str(row["s"]) for row in rows]):
+        valued = [iri for noun in nouns for iri in catalogue.with_values(noun)]
+        rows = self.client.select("spo", f"{' UNION '.join(ways)}\n{catalogue.about(valued)}")
+        query, subjects = self.client.latest, sorted({str(row["s"]) for row in rows})
+        subjects = [one for one in subjects if not self._is_term(one)]
+        rows = sorted([row for row in rows if "o" in row and row["s"] in subjects], key=_by_triple)
+        labels = [
+            {"s": x["s"], "by": x["p"], "label": x["o"]} for x in rows if x["p"] in catalogue.labels
+        ]
+        rows = [row for row in rows if row["p"] == TYPE or row["p"] in valued]
+        things = [row["o"] for row in rows if row["p"] != TYPE and isinstance(row["o"], str)]
+        mapping = self.holdings.mapping(labels + catalogue.labels_of(things))
+        for subject in [*subjects, *things]:
             mapping.term(subject)
-            self._named += [subject] * is_nameable(subject)
-        self.holdings.take(rows)
+        named = list(filter(is_nameable, subjects))
+        self._named += named
+        self._last_fetched = self.holdings.take(rows, mapping=mapping)[-1:]
+        if any(row["p"] != TYPE for row in rows):
+            self._fetched.update(product(named, valued, [None]))
+            self._looked_up = query
 
     def illustrate(self, nouns: Iterable[str]) -> None:
         """Believe one fact of each property with such a noun, to show what its values are."""
+        ends = self._contents.table.ends
         for noun in nouns:
+            newest = ends(noun, "CLASS-")[-1:]
+            if (
+                newest
+                and newest[0] in self.holdings.facts
+                and is_number(ends(newest[0], "MEMBER")[0])
+            ):
+                continue
             for iri in self.catalogue.with_values(noun):
                 if iri not in self._examples:
                     self._examples[iri] = self._labelled([self.catalogue.examples[iri]])
@@ -212,6 +236,8 @@ class Service:
         return self.supplied(lambda: reasoner.ask(asked))
 
     def _verdict(self, reasoner: Reasoner, asked: Node | Pattern, order: Order | None) -> Verdict:
+        if self._looked_up and not order and (known := self._without_asking(reasoner, asked)):
+            return known
         try:
             verdict = self._answers.verdict(reasoner, asked, order)
             self.has_presumed |= any("NOT EXISTS" in one for one, _ in self._answers.queries)
@@ -220,6 +246,17 @@ class Service:
         except Beyond:
             verdict = in_order(self.supplied(lambda: reasoner.ask(asked)), order)
             self.has_presumed |= any(step.presumed for step in steps_of(verdict.proofs))
+        return verdict
+
+    def _without_asking(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict | None:
+        """A question of one fact, if the look-up of names has brought all that it wants."""
+        if type(asked) is not Node or asked._rule or not self._stand(self._last_fetched):
+            return None
+        self._wanted.clear()
+        verdict = reasoner.ask(asked)
+        if self._wanted or not verdict.truth:
+            return None
+        self._fetches.append(self._looked_up)
         return verdict
 
     def supplied(self, work: Callable[[], Result]) -> Result:

@@ -9,11 +9,12 @@ from __future__ import annotations
 import base64
 import json
 import os
+import string
 import time
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
-from urllib.parse import SplitResult, unquote, urlencode, urljoin, urlsplit
+from urllib.parse import SplitResult, unquote, urljoin, urlsplit
 from urllib.request import getproxies, proxy_bypass
 
 import urllib3
@@ -24,6 +25,7 @@ from semnet.rdf.endpoint.client import Client, Limits, Row, blank, literal, sele
 from semnet.rdf.terms import Literal, RdfTerm
 
 _NO_RETRIES = urllib3.Retry(False)
+_PLAIN = f"{string.ascii_letters}{string.digits}_.-~".encode()
 _TRIES = 4
 _FIRST_WAIT = 0.25
 _BUSY = (429, 503)
@@ -147,7 +149,7 @@ class WebClient(Client):
         response = pool.urlopen(
             "POST",
             self._target,
-            body=urlencode({"query": query}).encode(),
+            body=_form(query),
             headers=self._headers,
             timeout=urllib3.Timeout(total=self._time_left()),
             retries=_NO_RETRIES,
@@ -162,6 +164,14 @@ class WebClient(Client):
                 parts.append(part)
                 self._time_left()
         return response, b"".join(parts)
+
+
+def _form(query: str) -> bytes:
+    """As `urlencode` gives it, which goes a byte at a time."""
+    text = query.encode().replace(b"%", b"%25")
+    for byte in set(text.translate(None, _PLAIN + b"%")):
+        text = text.replace(bytes([byte]), b"%%%02X" % byte)
+    return b"query=" + text
 
 
 def _route_to(url: SplitResult) -> tuple[urllib3.HTTPConnectionPool, str]:

@@ -147,12 +147,13 @@ class Remote:
     def _look_up(self, sentence: str) -> None:
         words = self._learner.parser.words(sentence)
         nouns = [str(one["ROOT"]) for word in words for one in word.senses if one["CTGY"] == "N"]
-        self.service.illustrate(dict.fromkeys(nouns))
+        nouns = list(dict.fromkeys(nouns))
         # A lexicon may give a word another name.
         synonyms = [str(one["ROOT"]) for word in words for one in word.senses if "LISTED" in one]
         phrases = filter(self._may_be_name, self._phrases(sentence))
         names = list(dict.fromkeys([*phrases, *synonyms]))
-        self.service.look_up(_in_all_cases(names))
+        self.service.look_up(_in_all_cases(names), nouns)
+        self.service.illustrate(nouns)
         # Other spellings take a search of every label, which a statement's new names do not merit.
         strange = [word.key for word in words if _is_name(word)]
         if strange and not sentence.rstrip().endswith("."):
@@ -185,10 +186,12 @@ class Remote:
         words = [word for word in phrase.split() if word.lower() not in _SMALL] or [phrase]
         if words[0].islower() and words[-1].istitle():
             return False
+        if not phrase.islower():
+            return True
         look_up, ends = self._learner.parser.scanner.word, self._contents.table.ends
         roots = [[one["ROOT"] for one in look_up(word).senses] for word in words]
         in_use = [any(ends(one, "CLASS-") or ends(one, "VERB-") for one in some) for some in roots]
-        return not (phrase.islower() and all(in_use))
+        return not all(in_use)
 
     def _phrases(self, sentence: str) -> Iterator[str]:
         """The runs of words that may be names. Without a capital, few function words are in one."""
