@@ -17,24 +17,12 @@ from semnet.nodes import Node, Pairs, Term
 from semnet.query import plan as steps
 from semnet.query import sparql_values as expressions
 from semnet.query.plan import Beyond, Plan
+from semnet.query.sparql_paths import Triple, path_of
 from semnet.reasoning.relations import Local
 from semnet.reasoning.values import Amount, compare, is_number
 
 #: With more branches than this, an engine takes longer over a query than the solver would.
 _MOST_BRANCHES = 200
-
-
-class Triple(NamedTuple):
-    """One kind of triple that gives facts for a Scan."""
-
-    subject: Term
-    #: A property and its value; or else "a <class>", and None.
-    predicate: str
-    value: Term
-    #: The arcs of the whole fact.
-    arcs: Pairs
-    #: Each variable that must then have a value, such as the noun of the class.
-    also: Sequence[tuple[Term, Term]] = ()
 
 
 class Spelling(Protocol):
@@ -80,6 +68,8 @@ class Query(NamedTuple):
     order: str
     #: Whether it only joins triples and tests them, so that an engine knows what it binds.
     is_flat: bool
+    #: Whether its rows rest on there being no rows for some part of it.
+    has_negation: bool
 
 
 def written(plan: Plan, spelling: Spelling, with_reasons: bool = True) -> Query | None:
@@ -98,7 +88,9 @@ def written(plan: Plan, spelling: Spelling, with_reasons: bool = True) -> Query 
         pattern.lines.append(f"FILTER({expressions.has_order(value)})")
         order = expressions.sorting(value, sort.is_descending)
     proving = [name for name in _names_in(pattern.reasons) if name not in columns]
-    return Query(str(pattern), columns, proving, pattern.reasons, order, writer.is_flat)
+    return Query(
+        str(pattern), columns, proving, pattern.reasons, order, writer.is_flat, writer.has_negation
+    )
 
 
 @dataclass
@@ -128,7 +120,7 @@ class _Writer:
         self._spelling = spelling
         self._numbers = count(1)
         self._branches = 0
-        self.has_triples, self.is_flat = False, True
+        self.has_triples, self.has_negation, self.is_flat = False, False, True
         #: The variables that are given one spelling of a constant, and those that must match what
         #: the graph has. None may be both.
         self.made_up: set[str] = set()
@@ -167,10 +159,8 @@ class _Writer:
                 return self._filter(holds, is_equality, less, more, to)
             case steps.NotExists():
                 return self._not_exists(plan, to)
-            case steps.Closure(start, end, step, ends, arcs):
-                path, own = self._path(step, *ends), dict(zip(ends, (start, end), strict=True))
-                arcs = tuple([(label, own.get(term, term)) for label, term in arcs])
-                return bool(path) and self._triple(Triple(start, f"({path})+", end, arcs), to)
+            case steps.Closure():
+                return self._closure(plan, to)
             case steps.Group():
                 return self._group(plan, to)
         raise Beyond
@@ -250,37 +240,19 @@ class _Writer:
         self.is_flat = False
         return bool(texts)
 
-    def _path(self, plan: Plan, start: Term, end: Term) -> str:
-        """It is empty if it leads nowhere."""
-        ways = []
-        match plan:
-            case steps.Derive(conditions):
-                return self._path(conditions, start, end)
-            case steps.Union(parts):
-                ways = [self._path(part, start, end) for part in parts]
-            case steps.Scan(arcs):
-                for subject, predicate, value, _, also in self._spelling.triples(arcs):
-                    if also or {subject, value} != {start, end}:
-                        raise Beyond
-                    ways.append(predicate if subject is start else f"^{predicate}")
-            case steps.Closure() if {plan.start, plan.end} == {start, end}:
-                step = self._path(plan.step, *plan.ends[:: 1 if plan.start is start else -1])
-                return step and f"({step})+"
-            case steps.Join(parts) if parts:
-                pending, here, links = list(parts), start, []
-                while pending:
-                    onward = [part for part in pending if here in part.binds]
-                    ahead = _ends_of(onward[0], parts, start, end) - {here} if onward else set()
-                    if here is end or len(onward) != 1 or len(ahead) != 1:
-                        raise Beyond
-                    pending.remove(onward[0])
-                    links.append(self._path(onward[0], here, here := ahead.pop()))
-                if here is not end:
-                    raise Beyond
-                return "/".join([f"({link})" for link in links]) if all(links) else ""
-            case _:
-                raise Beyond
-        return "|".join(dict.fromkeys(filter(None, ways)))
+    def _closure(self, closure: steps.Closure, to: _Pattern) -> bool:
+        own = dict(zip(closure.ends, (closure.start, closure.end), strict=True))
+        arcs = tuple([(label, own.get(term, term)) for label, term in closure.arcs])
+        path = path_of(closure.step, *closure.ends, self._spelling.triples)
+        before = len(to.lines)
+        if not (path and self._triple(Triple(closure.start, f"({path})+", closure.end, arcs), to)):
+            return False
+        if len(closure.binds) == 1 and len(to.lines) == before + 1 and not to.given:
+            # A subquery is walked once, from the constant, and not from each row that it meets.
+            (variable,) = closure.binds
+            to.lines[-1] = f"{{ SELECT ?{to.names[variable]} {{ {to.lines[-1]} }} }}"
+            self.is_flat = False
+        return True
 
     def _among(self, variable: Term, terms: Sequence[Term], to: _Pattern) -> bool:
         name = self._name(variable, to)
@@ -322,7 +294,7 @@ class _Writer:
         else:
             return False
         to.lines.append(f"FILTER({test})")
-        if to.is_proved and not any(to.names.get(one, "").startswith("n") for one in (less, more)):
+        if to.is_proved:
             arcs = zip(
                 ("EQUAL", "TO") if is_equality else ("LESS", "MORE"), (less, more), strict=True
             )
@@ -330,9 +302,15 @@ class _Writer:
         return True
 
     def _not_exists(self, step: steps.NotExists, to: _Pattern) -> bool:
-        inner = _Pattern({one: to.names[one] for one in step.needs}, given=step.needs)
+        """EXISTS is tried for each row. What a constant narrows down is better found once."""
+        is_alone = bool(step.keys) and not to.given and not step.plan.needs
+        is_once = is_alone and step.needs <= step.plan.binds and _has_part_apart(step)
+        names = {one: to.names[one] for one in step.needs}
+        inner = _Pattern(names, given=frozenset() if is_once else step.needs)
         if self.add(step.plan, inner):
-            to.lines.append(f"FILTER NOT EXISTS {{ {inner} }}")
+            to.lines.append(f"{'MINUS' if is_once else 'FILTER NOT EXISTS'} {{ {inner} }}")
+            self.is_flat &= not is_once
+        self.has_negation = True
         if to.is_proved and step.presumed:
             holds, arcs = step.presumed
             to.reasons.append(Reason(self._named(arcs, to), holds=holds, presumed=True))
@@ -411,24 +389,40 @@ class _Writer:
         return f"SELECT DISTINCT {names} {{ {pattern} }}"
 
 
-def _lateness(plan: Plan, pattern: _Pattern) -> tuple[int, bool]:
-    """Triples come first, each linked to those before it, as some engines keep to the order."""
-    while isinstance(plan, steps.Derive):
-        plan = plan.conditions
-    if isinstance(plan, (steps.Scan, steps.Closure)):
-        is_anchored = len(plan.binds) < 2 and not _is_of_a_class(plan)
-        return 0, not (is_anchored or plan.binds & pattern.bound)
-    is_linked = not plan.binds.isdisjoint(pattern.bound)
-    return {steps.Values: 2, steps.Compute: 3, steps.Group: 4}.get(type(plan), 1), not is_linked
+def _lateness(plan: Plan, pattern: _Pattern) -> tuple[int, bool, bool]:
+    """Some engines keep to the order, so start from a constant and go on by the links."""
+    kind = {steps.Values: 1, steps.Compute: 2, steps.Group: 3}.get(type(plan), 0)
+    return kind, plan.binds.isdisjoint(pattern.names), not _is_anchored(plan)
 
 
-def _is_of_a_class(plan: Plan) -> bool:
-    return isinstance(plan, steps.Scan) and all(type(end) in (str, Local) for _, end in plan.arcs)
+def _is_anchored(plan: Plan) -> bool:
+    """Whether it finds its rows from some thing or number."""
+    match plan:
+        case steps.Scan(arcs):
+            return any(type(end) not in (str, Local) for _, end in arcs)
+        case steps.Closure():
+            return len(plan.binds) < 2
+        case steps.Derive(conditions):
+            return _is_anchored(conditions)
+        case steps.Join(parts):
+            return any(map(_is_anchored, parts))
+        case steps.Union(parts):
+            return all(map(_is_anchored, parts))
+    return False
 
 
-def _ends_of(link: Plan, chain: Sequence[Plan], start: Term, end: Term) -> set[Term]:
-    others = [one for part in chain if part is not link for one in part.binds]
-    return set(link.binds).intersection([start, end, *others])
+def _has_part_apart(step: steps.NotExists) -> bool:
+    """Whether a part would be worked out in full for each row."""
+    parts = [step.plan]
+    for part in parts:  # it grows
+        if isinstance(part, (steps.Join, steps.Union)):
+            parts += part.parts
+        elif isinstance(part, steps.Derive):
+            parts.append(part.conditions)
+    return any(
+        isinstance(part, steps.Group) or (_is_anchored(part) and part.binds.isdisjoint(step.keys))
+        for part in parts
+    )
 
 
 def _names_in(reasons: Sequence[Reason]) -> list[str]:

@@ -123,6 +123,14 @@ def test_the_kinds_that_properties_link_are_sampled_once():
         assert links() and len(seen) == 1
 
 
+def test_what_lacks_a_link_is_not_looked_for_among_the_few_things_in_hand():
+    with opened(
+        store_of(":Ann a :Pilot ; :likes :Bob . :Bob a :Pilot . :Cy a :Pilot .")
+    ) as dialogue:
+        assert dialogue.ask("Which pilots does Ann not like?").answers == ["Ann", "Cy"]
+        assert "name their kind" in dialogue.respond("Who does Ann not like?").text
+
+
 def test_a_folder_that_is_no_store_is_named(tmp_path):
     with pytest.raises(GatnError, match="not an Oxigraph store"):
         Dialogue().load(tmp_path)

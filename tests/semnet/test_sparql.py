@@ -11,7 +11,8 @@ from semnet import Node
 from semnet.network import asker_of, best_answers, contents_of, reasoner_of
 from semnet.query.plan import Beyond
 from semnet.query.planning import Planner
-from semnet.query.sparql import Column, Triple, written
+from semnet.query.sparql import Column, written
+from semnet.query.sparql_paths import Triple
 from semnet.rdf.endpoint.client import literal, spelt
 from semnet.rdf.terms import literal_of, value_of
 from semnet.reasoning.formulas import read
@@ -88,6 +89,16 @@ def facts_in(reasons, row):
             yield from facts_in(reason.premises, row)
 
 
+def with_an_absence(program):
+    """That something has no link to what a constant picks out, or to a count."""
+    net, choice = program.net, program.chance.choice
+    x, y, z, rel = net.x, net.y, net.z, net.rel
+    many = net.unique(less=1, more=net.unique(count=z, where=rel(y, choice("pqrs"), z)))
+    test = choice([rel(y, choice("pqrs"), program.things[0]), many])
+    links = net.unique(count=y, where=net.both(rel(x, choice("pqrs"), y), test))
+    return net.both(program.atom([x]), net.unique(equal=links, to=0))
+
+
 @pytest.mark.parametrize("world", ["open", "closed"])
 def test_the_query_has_the_answers_of_the_runner_and_of_the_solver(world):
     seen = Counter()
@@ -95,7 +106,7 @@ def test_the_query_has_the_answers_of_the_runner_and_of_the_solver(world):
         net = (program := Program(seed, world)).net
         graph = Graph(net)
         for number in range(15):
-            question = program.question()
+            question = program.question() if number % 3 else with_an_absence(program)
             with net.transaction(keep=False):
                 try:
                     query, found = graph.ask(question)

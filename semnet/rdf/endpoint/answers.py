@@ -44,6 +44,8 @@ class Answers:
         self._book, self._trusting = Rulebook([]), _Trusting([])
         #: Each query since this was cleared, with whether it found anything.
         self.queries: list[tuple[str, bool]] = []
+        #: Whether one has rested on something's not being there, since this was cleared.
+        self.has_presumed = False
 
     def verdict(self, reasoner: Reasoner, asked: Term, order: Order | None) -> Verdict:
         """Raises Beyond for a question that no one query can answer."""
@@ -71,6 +73,7 @@ class Answers:
         plan, columns = planner.question(formula, order)
         if (query := written(plan, spelling)) is None:
             return Verdict(None)
+        self.has_presumed |= query.has_negation
         if order:
             return self._best(query, list(columns), order)
         return self._all(plan, spelling, query, list(columns))

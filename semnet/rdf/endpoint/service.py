@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 from typing import TypeVar
 
+from semnet.errors import NetworkError
 from semnet.network import Network, contents_of, reasoner_of
 from semnet.nodes import Node, Pairs, Pattern, Term, age
 from semnet.query.asking import in_order
@@ -29,7 +30,7 @@ from semnet.rdf.vocabulary import GRANTED, IRI, Vocabulary
 from semnet.reasoning.questions import Reasoner
 from semnet.reasoning.values import is_number
 from semnet.schema import Link
-from semnet.verdicts import Order, Verdict, steps_of
+from semnet.verdicts import Order, Proof, Verdict, steps_of
 
 Result = TypeVar("Result")
 
@@ -50,7 +51,7 @@ class Service:
         known = [iri for iri, _ in Vocabulary(self._contents).frames() if iri]
         self.catalogue = catalogue = Catalogue(client, known)
         self.holdings = Holdings(self._contents, catalogue, words)
-        self._answers = Answers(self._contents.table, client, catalogue, self.holdings)
+        self.answers = Answers(self._contents.table, client, catalogue, self.holdings)
         self._links = Links(client, catalogue)
         client.start_clock()
         schema = catalogue.schema()
@@ -63,8 +64,6 @@ class Service:
         self.offer()
         self._wanted: dict[Want, None] = {}
         self._examples: dict[str, list[Row]] = {}
-        #: Whether an answer has rested on something's not being there.
-        self.has_presumed = False
         self.begin()
 
     # Classes and properties
@@ -104,7 +103,7 @@ class Service:
         self._is_question = is_question
         self.client.start_clock()
         self.holdings.begin()
-        self._answers.queries.clear()
+        self.answers.queries.clear()
         self._fetches: list[str] = []
         #: The look-up of names, if it brought values too.
         self._looked_up = ""
@@ -213,7 +212,7 @@ class Service:
 
         Where the reasoner did the work, it is the last of the queries that fetched its facts.
         """
-        queries = self._answers.queries
+        queries = self.answers.queries
         answering = [query for query, has_rows in queries if has_rows][::-1]
         return next(iter([*answering, *self._fetches[::-1], *[one for one, _ in queries]]), None)
 
@@ -239,14 +238,25 @@ class Service:
         if self._looked_up and not order and (known := self._without_asking(reasoner, asked)):
             return known
         try:
-            verdict = self._answers.verdict(reasoner, asked, order)
-            self.has_presumed |= any("NOT EXISTS" in one for one, _ in self._answers.queries)
+            verdict = self.answers.verdict(reasoner, asked, order)
             if not self._is_question:
                 steps_of(verdict.proofs)  # "Forget that ..." looks among the beliefs for its facts.
         except Beyond:
             verdict = in_order(self.supplied(lambda: reasoner.ask(asked)), order)
-            self.has_presumed |= any(step.presumed for step in steps_of(verdict.proofs))
+            if any(map(_is_absence, steps_of(verdict.proofs))):
+                self.answers.has_presumed = True
+                self._check_range(verdict)
         return verdict
+
+    def _check_range(self, verdict: Verdict) -> None:
+        """With no fact to find a value by, the reasoner tries only the things that are in hand."""
+        for answer, proof in zip(verdict.answers, verdict.proofs, strict=False):
+            stated = [step.arcs for step in proof.steps if step.holds or step.by]
+            found = {end for arcs in stated for _, end in arcs}
+            if any(type(one) is Node and one not in found for one in answer.values()):
+                raise NetworkError(
+                    f"the {self.client.kind} has too many things to go through; name their kind"
+                )
 
     def _without_asking(self, reasoner: Reasoner, asked: Node | Pattern) -> Verdict | None:
         """A question of one fact, if the look-up of names has brought all that it wants."""
@@ -310,6 +320,11 @@ class Service:
 
     def _is_term(self, iri: RdfTerm) -> bool:
         return any(Vocabulary(self._contents).frame(str(iri), kind) for kind in (True, False))
+
+
+def _is_absence(step: Proof) -> bool:
+    """A presumption, or a count of nothing."""
+    return step.presumed or step.arcs == (("EQUAL", 0), ("TO", 0))
 
 
 def _by_triple(row: Row) -> tuple[bool, str, str, str]:

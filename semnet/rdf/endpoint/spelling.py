@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from semnet.nodes import Node, Pairs, Term
 from semnet.query.plan import Beyond
-from semnet.query.sparql import Triple
+from semnet.query.sparql_paths import Triple
 from semnet.rdf.endpoint.catalogue import Catalogue
 from semnet.rdf.endpoint.client import spelt
 from semnet.rdf.endpoint.holdings import WORD, Holdings

@@ -79,7 +79,7 @@ class Remote:
         """Before a sentence's own transaction, find the terms that its words may stand for."""
         service, parser = self.service, self._learner.parser
         service.client.start_clock()
-        service.has_presumed = False
+        service.answers.has_presumed = False
         if not service.catalogue.is_complete:
             runs = [one for one in runs_of(parser.words(sentence)) if one not in self._guessed]
             if runs:
@@ -116,7 +116,7 @@ class Remote:
         return notes
 
     def _is_in_doubt(self, has_found_nothing: bool) -> bool:
-        is_absence = has_found_nothing or self.service.has_presumed
+        is_absence = has_found_nothing or self.service.answers.has_presumed
         return is_absence and not self.service.catalogue.is_complete
 
     def _has_learnt(self) -> bool:
