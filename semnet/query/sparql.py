@@ -17,6 +17,7 @@ from semnet.nodes import Node, Pairs, Term
 from semnet.query import plan as steps
 from semnet.query import sparql_values as expressions
 from semnet.query.plan import Beyond, Plan
+from semnet.query.sparql_order import has_part_apart, lateness
 from semnet.query.sparql_paths import Triple, path_of
 from semnet.reasoning.relations import Local
 from semnet.reasoning.values import Amount, compare, is_number
@@ -173,7 +174,7 @@ class _Writer:
             ready = [at for at, part in pending.items() if to.has(part.needs)]
             if not ready:
                 raise Beyond
-            at = min(ready, key=lambda at: _lateness(parts[at], to))
+            at = min(ready, key=lambda at: lateness(parts[at], to.names))
             to.reasons = [*before, *[one for some in reasons.values() for one in some]]
             earlier = len(to.reasons)
             if not self.add(pending.pop(at), to):
@@ -304,7 +305,7 @@ class _Writer:
     def _not_exists(self, step: steps.NotExists, to: _Pattern) -> bool:
         """EXISTS is tried for each row. What a constant narrows down is better found once."""
         is_alone = bool(step.keys) and not to.given and not step.plan.needs
-        is_once = is_alone and step.needs <= step.plan.binds and _has_part_apart(step)
+        is_once = is_alone and step.needs <= step.plan.binds and has_part_apart(step)
         names = {one: to.names[one] for one in step.needs}
         inner = _Pattern(names, given=frozenset() if is_once else step.needs)
         if self.add(step.plan, inner):
@@ -387,42 +388,6 @@ class _Writer:
             raise Beyond
         names = " ".join(sorted([f"?{pattern.names[one]}" for one in variables]))
         return f"SELECT DISTINCT {names} {{ {pattern} }}"
-
-
-def _lateness(plan: Plan, pattern: _Pattern) -> tuple[int, bool, bool]:
-    """Some engines keep to the order, so start from a constant and go on by the links."""
-    kind = {steps.Values: 1, steps.Compute: 2, steps.Group: 3}.get(type(plan), 0)
-    return kind, plan.binds.isdisjoint(pattern.names), not _is_anchored(plan)
-
-
-def _is_anchored(plan: Plan) -> bool:
-    """Whether it finds its rows from some thing or number."""
-    match plan:
-        case steps.Scan(arcs):
-            return any(type(end) not in (str, Local) for _, end in arcs)
-        case steps.Closure():
-            return len(plan.binds) < 2
-        case steps.Derive(conditions):
-            return _is_anchored(conditions)
-        case steps.Join(parts):
-            return any(map(_is_anchored, parts))
-        case steps.Union(parts):
-            return all(map(_is_anchored, parts))
-    return False
-
-
-def _has_part_apart(step: steps.NotExists) -> bool:
-    """Whether a part would be worked out in full for each row."""
-    parts = [step.plan]
-    for part in parts:  # it grows
-        if isinstance(part, (steps.Join, steps.Union)):
-            parts += part.parts
-        elif isinstance(part, steps.Derive):
-            parts.append(part.conditions)
-    return any(
-        isinstance(part, steps.Group) or (_is_anchored(part) and part.binds.isdisjoint(step.keys))
-        for part in parts
-    )
 
 
 def _names_in(reasons: Sequence[Reason]) -> list[str]:

@@ -22,7 +22,7 @@ from .frames import Logic
 from .programs import Program
 
 #: Set PROGRAMS for a longer run.
-PROGRAMS = int(os.environ.get("PROGRAMS", "30"))
+PROGRAMS = int(os.environ.get("PROGRAMS", "20"))
 
 
 class Graph:

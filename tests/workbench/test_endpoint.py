@@ -5,7 +5,7 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
-import rdflib
+from pyoxigraph import QueryResultsFormat, Store
 from support import ROOT
 
 
@@ -13,7 +13,7 @@ class Service(BaseHTTPRequestHandler):
     def do_GET(self):
         body = self.rfile.read(int(self.headers.get("Content-Length", 0))).decode()
         (query,) = parse_qs(body or urlsplit(self.path).query)["query"]
-        results = self.server.graph.query(query).serialize(format="json")
+        results = self.server.graph.query(query).serialize(format=QueryResultsFormat.JSON)
         self.send_response(200)
         self.send_header("Content-Type", "application/sparql-results+json")
         self.end_headers()
@@ -25,7 +25,8 @@ class Service(BaseHTTPRequestHandler):
 @pytest.fixture
 def endpoint():
     with HTTPServer(("127.0.0.1", 0), Service) as server:
-        server.graph = rdflib.Graph().parse(ROOT / "examples/geography/islands.ttl")
+        server.graph = Store()
+        server.graph.load(path=ROOT / "examples/geography/islands.ttl")
         threading.Thread(target=server.serve_forever, args=[0.01]).start()
         yield "http://{}:{}/".format(*server.server_address)
         server.shutdown()

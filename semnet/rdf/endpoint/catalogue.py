@@ -76,6 +76,8 @@ class Catalogue:
         own = sorted(one for one in self.datatypes if _OWN_NAME.fullmatch(local_name(one)))
         self.labels += [one for one in own if one not in self.labels]
         things = [one for one in things if {(one, True), (one, False)}.isdisjoint(self._used)]
+        #: Some of its individuals.
+        self.things = things
         labelled = {row["s"] for row in self.labels_of(things)}
         #: Where its things are, and where those with no label are, which go by their local names.
         self._namespaces = _commonest(things, _MOST_NAMESPACES)
@@ -105,7 +107,7 @@ class Catalogue:
         """Look for terms by what they may be called, in the namespaces of those that are known."""
         usual = self._vocabularies()
         guesses = [one + name for name in local_names if _LOCAL.fullmatch(name) for one in usual]
-        if ways := self._with_labels(labels):
+        if ways := self._with_label(labels):
             guesses += iris_among(
                 [row["s"] for row in self._client.select("s", " UNION ".join(ways), survey.FETCHED)]
             )
@@ -147,6 +149,12 @@ class Catalogue:
             rows += self._client.select(LABELLED, self.labelled(values("s", some)))
         return rows
 
+    def with_labels(self, rows: Iterable[Row]) -> list[Row]:
+        """Rows of s, p and o, in order, and then rows of their labels."""
+        rows = in_order(rows)
+        ends = [row[end] for row in rows for end in ("s" if row["p"] == TYPE else "so")]
+        return rows + self.labels_of(ends)
+
     def labelled(self, given: str = "", of: str = "s") -> str:
         """A pattern for the readable labels of a variable."""
         ways = [
@@ -166,7 +174,7 @@ class Catalogue:
         names = [name for name in names if "\\" not in name and name.isprintable()]
         if not names:
             return []
-        ways, namespaces = self._with_labels(names), self._unlabelled
+        ways, namespaces = self._with_label(names), self._unlabelled
         if is_thorough:
             lower = ", ".join(dict.fromkeys([spelt(Literal(name.lower())) for name in names]))
             test = f"FILTER(LCASE(STR(?name)) IN ({lower}))"
@@ -179,7 +187,7 @@ class Catalogue:
             ways.append(f"{{ {values('s', iris)} {in_use} }}")
         return ways
 
-    def _with_labels(self, names: Iterable[str]) -> list[str]:
+    def _with_label(self, names: Iterable[str]) -> list[str]:
         texts = [Literal(name, "", tag) for name in names for tag in ("", "en")]
         given = values("name", texts)
         return [f"{{ {given} ?s {spelt(one)} ?name }}" for one in self.labels if texts]
@@ -207,6 +215,11 @@ class Catalogue:
             if arc[0] in ("CLASS", "VERB", "ADJ") and type(arc[1]) is str
         ]
         return min([*by_label, *by_word], key=len)
+
+
+def in_order(rows: Iterable[Row]) -> list[Row]:
+    """Rows of s, p and o, those of classes first. A server may send them in any order."""
+    return sorted(rows, key=lambda row: (row["p"] != TYPE, *[str(row[end]) for end in "spo"]))
 
 
 def _is_own(term: Used) -> bool:

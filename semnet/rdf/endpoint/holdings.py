@@ -118,6 +118,10 @@ class Holdings:
                 self.met[Used(iri, predicate == TYPE)] = None
         return facts
 
+    def stand(self, latest: Sequence[Node]) -> bool:
+        """While backtracking has not undone the latest of some facts, the others stand."""
+        return any(fact in self._table.terms and fact._believed for fact in latest)
+
     def release(self) -> bool:
         """Stop believing them all. The result is whether the sentence has tried to retract one."""
         changes = (

@@ -35,10 +35,12 @@ class Links:
         """The classes that it meets are noted, so that they have their nouns the next time."""
         if not properties:
             return
+        self._client.start_clock()
         size = max(min(_OF_EACH, _OF_ALL // len(properties)), 1)
         pairs: dict[str, dict[tuple[RdfTerm, RdfTerm], None]] = {iri: {} for iri in properties}
         met = []
-        for row in sorted(survey.typed_examples(self._client, properties, size), key=str):
+        rows = survey.typed_examples(self._client, properties, size, self._catalogue.things)
+        for row in sorted(rows, key=str):
             pairs[str(row["p"])][row["s"], row["o"]] = None
             for end in "so":
                 kinds = survey.iris_among([row[kind] for kind in [f"{end}_class"] if kind in row])

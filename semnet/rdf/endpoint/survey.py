@@ -105,18 +105,28 @@ def examples(client: Client, properties: Sequence[str]) -> list[Row]:
     return rows
 
 
-def typed_examples(client: Client, properties: Sequence[str], size: int) -> list[Row]:
-    """Some triples of each, with the classes of their ends. Only that reaches a blank node's."""
+def typed_examples(
+    client: Client, properties: Sequence[str], size: int, things: Sequence[str]
+) -> list[Row]:
+    """Some triples of each property, with the classes of their ends.
+
+    A property's first triples may all have one value, so those of some things are added.
+    """
+    # Only within the same query can a blank node be asked for its classes.
+    typed = "OPTIONAL { ?s a ?s_class } OPTIONAL { ?o a ?o_class }"
+    ways = [
+        f"{{ {_first(size, '?s ?o', f'?s {p} ?o')} {typed} BIND({p} AS ?p) }}"
+        for p in map(spelt, properties)
+    ]
+    if things:
+        about = f"{values('s', things)} ?s ?p ?o FILTER(?p != <{TYPE}>)"
+        ways.append(f"{{ {_first(2 * FETCHED, '?s ?p ?o', about)} {typed} }}")
     rows = []
-    for some in batches(properties, _EXAMPLES_PER_QUERY):
-        typed = "OPTIONAL { ?s a ?s_class } OPTIONAL { ?o a ?o_class }"
-        ways = [
-            f"{{ {_first(size, '?s ?o', f'?s {p} ?o')} {typed} BIND({p} AS ?p) }}"
-            for p in map(spelt, some)
-        ]
+    for some in batches(ways, _EXAMPLES_PER_QUERY):
         names = [*"spo", "s_class", "o_class"]
-        rows += client.select(names, "\nUNION ".join(ways), client.most_rows)
-    return rows
+        rows += client.select(names, "\nUNION ".join(some), client.most_rows)
+    wanted = set(properties)
+    return [row for row in rows if row["p"] in wanted]
 
 
 def axioms(client: Client, stating: Collection[str], declaring: Collection[str]) -> list[Triple]:

@@ -137,7 +137,7 @@ class Remote:
 
     def finish(self, memory: Value, is_kept: bool) -> tuple[Value, list[str], str | None]:
         """Let go of the source's facts. Gives the memory to keep, any remarks, and the query."""
-        memory, notes = _packed(memory, self.service.holdings.packer()), self.service.notes
+        memory, notes = _packed(memory, self.service.holdings.packer()), self.service.things.notes
         query = self.service.query()
         if is_kept and self.service.holdings.release():
             notes.append(f"The {self._kind} still holds what it did: I cannot change it.")
@@ -152,8 +152,8 @@ class Remote:
         synonyms = [str(one["ROOT"]) for word in words for one in word.senses if "LISTED" in one]
         phrases = filter(self._may_be_name, self._phrases(sentence))
         names = list(dict.fromkeys([*phrases, *synonyms]))
-        self.service.look_up(_in_all_cases(names), nouns)
-        self.service.illustrate(nouns)
+        self.service.things.look_up(_in_all_cases(names), nouns)
+        self.service.things.illustrate(nouns)
         # Other spellings take a search of every label, which a statement's new names do not merit.
         strange = [word.key for word in words if _is_name(word)]
         if strange and not sentence.rstrip().endswith("."):
@@ -166,7 +166,7 @@ class Remote:
             }
             if lacking := set(strange) - known - self._with_known_synonyms(words):
                 names = [name for name in names if lacking.intersection(key_of(name).split())]
-                self.service.look_up(_in_all_cases(names), is_thorough=True)
+                self.service.things.look_up(_in_all_cases(names), is_thorough=True)
 
     def _unpacked(self, memory: Value, depth: int = 5) -> Value:
         if isinstance(memory, Discourse):
