@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from typing import Any
 
 from semnet.collector import without_collector
@@ -31,15 +30,13 @@ def take_in(
     """Believe what a document says, all of it or none. The result is notices for the user."""
     contents = contents_of(network)
     with without_collector(), network.transaction():
-        digest = hashlib.sha256(ascii(document.triples).encode()).hexdigest()
-        earlier = ledger.loads(contents)
-        for head, load in earlier.items():
-            if load.digest == digest:
-                _believe_again(contents, head)
-                return load.notices
         triples = list(dict.fromkeys(document.triples))
+        written, earlier = ledger.Written(triples), ledger.loads(contents)
+        if head := ledger.same_load(earlier, digest := written.digest, document.triples):
+            _believe_again(contents, head)
+            return earlier[head].notices
         if earlier:
-            triples = _with_own_blanks(triples, f"f{len(earlier)}")
+            written = ledger.Written(triples := _with_own_blanks(triples, f"f{len(earlier)}"))
         mapping = Mapping(contents, words, outline_as_meant(triples))
         restorer = Restorer(mapping)
         restorer.restore_individuals()
@@ -59,7 +56,7 @@ def take_in(
         load = ledger.Load(
             digest, document.prefixes, first, last, restorer.restored, notices, is_exported
         )
-        ledger.keep(contents, load, triples, beliefs)
+        ledger.keep(contents, load, written, beliefs)
         restorer.finish()
     return notices
 

@@ -6,6 +6,7 @@ become no proposition at all. So the triples are kept as text, which is small be
 
 from __future__ import annotations
 
+import hashlib
 import json
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
@@ -15,6 +16,7 @@ from semnet.nodes import Node
 from semnet.rdf.terms import Literal, Triple
 
 _PER_NODE = 20_000
+_OF_JSON = "json:"
 
 
 class Load(NamedTuple):
@@ -30,13 +32,36 @@ class Load(NamedTuple):
     is_exported: bool
 
 
-def keep(contents: Contents, load: Load, triples: Sequence[Triple], beliefs: Sequence[Any]) -> None:
+class Written:
+    """Triples as the ledger will hold them."""
+
+    def __init__(self, triples: Sequence[Triple]) -> None:
+        parts = [triples[at : at + _PER_NODE] for at in range(0, len(triples), _PER_NODE)]
+        self.texts = [json.dumps(part, check_circular=False) for part in parts]
+
+    @property
+    def digest(self) -> str:
+        return _OF_JSON + hashlib.sha256("".join(self.texts).encode()).hexdigest()
+
+
+def same_load(earlier: dict[Node, Load], digest: str, triples: Sequence[Triple]) -> Node | None:
+    """Older knowledge bases have digests of another kind, which is slower to make."""
+    digests = [digest]
+    if not all(load.digest.startswith(_OF_JSON) for load in earlier.values()):
+        digests.append(hashlib.sha256(ascii(triples).encode()).hexdigest())
+    return next((head for head, load in earlier.items() if load.digest in digests), None)
+
+
+def keep(
+    contents: Contents, load: Load, triples: Sequence[Triple] | Written, beliefs: Sequence[Any]
+) -> None:
     """A triple's beliefs are a list of node numbers, or one number, or None to leave it out."""
     head = contents.make("M", (("LOAD", json.dumps(load)),))
-    for at in range(0, len(triples), _PER_NODE):
-        part = triples[at : at + _PER_NODE], beliefs[at : at + _PER_NODE]
-        text = json.dumps(part, check_circular=False)
-        contents.make("M", (("PART-OF-LOAD", head), ("TRIPLES", text)))
+    for at, text in enumerate(
+        (triples if isinstance(triples, Written) else Written(triples)).texts
+    ):
+        numbers = json.dumps(beliefs[at * _PER_NODE : (at + 1) * _PER_NODE])
+        contents.make("M", (("PART-OF-LOAD", head), ("TRIPLES", f"[{text}, {numbers}]")))
 
 
 def loads(contents: Contents) -> dict[Node, Load]:

@@ -96,6 +96,8 @@ def literal_of(value: Term) -> Literal:
 
 
 def _number(text: str) -> int | float:
+    if text.isascii() and text.isdigit():
+        return int(text)
     if not _NUMERAL.fullmatch(text):
         raise ValueError(text)
     if text.strip().lstrip("+-").isdigit():

@@ -33,7 +33,8 @@ _WORD = (
 _MARK = r"[;,\[\](){}]|\.(?![0-9])|\^\^"
 _GOOD = "|".join([_IRI, _MARK, _NAME, _SHORT, _LONG, _DOUBLE, _DECIMAL, _INTEGER, _WORD])
 # The first thing that is no token takes the rest of the text. With _STOP, there always is one.
-_TOKEN = re.compile(rf"{_GAP}({_GOOD}|.+)", re.DOTALL)
+# It is slow to compile, and plain N-Triples do without it.
+_TOKEN = rf"(?s){_GAP}({_GOOD}|.+)"
 _STOP = "?"
 _LONG_QUOTES = ('"' * 3, "'" * 3)
 _LINE_END = re.compile(r"\r\n?|\n")
@@ -60,7 +61,7 @@ class Tokens:
     def line(self) -> int:
         """That of the last token taken."""
         taken = islice(
-            _TOKEN.finditer(f"{self._text}\n{_STOP}"), self._count - length_hint(self._left)
+            re.finditer(_TOKEN, f"{self._text}\n{_STOP}"), self._count - length_hint(self._left)
         )
         start = max((token.start(1) for token in taken), default=0)
         return self._first_line + len(_LINE_END.findall(self._text, 0, start))
@@ -82,7 +83,7 @@ class Tokens:
 
 
 def _tokens_of(text: str) -> list[str]:
-    return _TOKEN.findall(f"{text}\n{_STOP}")
+    return re.findall(_TOKEN, f"{text}\n{_STOP}")
 
 
 def _more(pieces: Iterator[str], size: int) -> str:

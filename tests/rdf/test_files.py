@@ -8,6 +8,7 @@ from rdflib.compare import isomorphic
 from support import ROOT, gatn, shared, snapshot
 
 from gatn import Dialogue, GatnError
+from semnet.rdf import ledger
 
 SKY = ROOT / "examples" / "rdf" / "observatory.ttl"
 FORMATS = {"ttl": "turtle", "nt": "nt", "rdf": "xml", "jsonld": "json-ld"}
@@ -165,6 +166,20 @@ def test_real_graphs_come_back_from_a_reopened_knowledge_base(tmp_path, name):
     with Dialogue(kb=kb) as dialogue:
         dialogue.save(tmp_path / "out.ttl")
     assert isomorphic(graph_of(tmp_path / "out.ttl"), graph_of(source))
+
+
+def test_a_file_is_known_again_by_the_digest_of_an_older_knowledge_base(write, monkeypatch):
+    path = write(f"{HEAD}[] :age 3 .", "a.ttl")
+    with monkeypatch.context() as patch:
+        patch.setattr(
+            ledger.Written,
+            "digest",
+            "99b0bdffe64b35133d85e38809bb5ec2819e16c559f2875ceff5570380dd1cbd",
+        )
+        dialogue = loaded(path)
+    before = snapshot(dialogue.network)
+    dialogue.load(path)
+    assert snapshot(dialogue.network) == before
 
 
 def test_two_files_share_no_blank_node(write, tmp_path):
