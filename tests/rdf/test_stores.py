@@ -131,6 +131,15 @@ def test_what_lacks_a_link_is_not_looked_for_among_the_few_things_in_hand():
         assert "name their kind" in dialogue.respond("Who does Ann not like?").text
 
 
+def test_a_thing_is_shown_by_its_english_label():
+    store = store_of(""":c1 rdfs:label "Wien"@de, "Vienna"@en ; :population 2 ; :twin :c2 .
+        :c2 rdfs:label "Aaken"@nl, "Zagreb"@en-GB .""")
+    with opened(store) as dialogue:
+        assert dialogue.ask("What is the population of Vienna?").text.endswith("Vienna is 2.")
+        assert dialogue.ask("What is the twin of Vienna?").answers == ["Zagreb"]
+        assert dialogue.ask("Whose twin is Zagreb?").answers == ["Vienna"]
+
+
 def test_a_folder_that_is_no_store_is_named(tmp_path):
     with pytest.raises(GatnError, match="not an Oxigraph store"):
         Dialogue().load(tmp_path)

@@ -29,6 +29,7 @@ from semnet.rdf.terms import (
     Literal,
     RdfTerm,
     Triple,
+    is_foreign,
     local_name,
 )
 
@@ -65,6 +66,9 @@ class Catalogue:
         sample = client.select("spo", "?s ?p ?o", survey.FETCHED)
         #: Whether it has years, which are numbers here and not there.
         self.has_years = any(_datatype(row["o"]) == YEAR for row in sample)
+        literals = [one for row in sample if isinstance(one := row["o"], Literal)]
+        # A test in each query spares it labels in other languages, but takes time.
+        self._is_multilingual = any(is_foreign(one.language) for one in literals)
         ends = [row[end] for row in sample for end in ("s" if row["p"] == TYPE else "so")]
         things = sorted(one for one in iris_among(ends) if not is_built_in(one))
         found, is_complete = survey.sampled_terms(client, things)
@@ -161,13 +165,15 @@ class Catalogue:
             f"{{ {given} ?{of} {one} ?label BIND({one} AS ?by) }}"
             for one in map(spelt, self.labels)
         ]
-        return f"{' UNION '.join(ways)} FILTER({_is_readable('label')})" if ways else ""
+        test = f" FILTER({_is_readable('label')})" * self._is_multilingual
+        return " UNION ".join(ways) + test if ways else ""
 
     def about(self, properties: Sequence[str]) -> str:
         """The classes and readable labels of ?s, and some of its properties, as ?p and ?o."""
         wanted = values("p", dict.fromkeys([TYPE, *self.labels, *properties]))
         is_fact = f"?p IN ({', '.join(map(spelt, [TYPE, *properties]))})"
-        return f"OPTIONAL {{ {wanted} ?s ?p ?o FILTER({is_fact} || {_is_readable('o')}) }}"
+        test = f"FILTER({is_fact} || {_is_readable('o')})" * self._is_multilingual
+        return f"OPTIONAL {{ {wanted} ?s ?p ?o {test} }}"
 
     def named(self, names: Iterable[str], is_thorough: bool) -> list[str]:
         """Patterns for each ?s with one of these names. To be thorough is to read every label."""
