@@ -79,10 +79,11 @@ def test_the_graphs_of_a_store_are_one_and_it_is_never_written_to():
 
 def test_things_go_by_the_graphs_own_names_whatever_their_iris():
     store = store_of(""":p1 :name "Mira Holt" ; :likes :p2 . :p2 :fullName "Tom Reed" .
-        <a:b#c#d> :name "Ann Lee" ; :likes :p1 .""")
+        <a:b#c#d> :name "Ann Lee" ; :likes :p1 .  :ahu_A3 :feeds :vav_C180 .""")
     with opened(store) as dialogue:
         assert dialogue.ask("Who does Mira Holt like?").answers == ["Tom Reed"]
         assert dialogue.ask("Who does Ann Lee like?").answers == ["Mira Holt"]
+        assert dialogue.ask("What does AHU A3 feed?").answers == ["vav_C180"]
 
 
 @pytest.mark.parametrize("is_read", [False, True])

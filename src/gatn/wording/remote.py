@@ -233,7 +233,10 @@ def _cases(name: str) -> Sequence[str]:
     title = " ".join(
         [word if at and word in _SMALL else word.title() for at, word in enumerate(words)]
     )
-    return [name, name.lower(), title, *[name.upper()] * (len(name) <= 5)]
+    cases = [name, name.lower(), title, *[name.upper()] * (len(name) <= 5)]
+    if len(words) == 2 and any(map(str.isdigit, words[1])):  # an identifier, such as ahu_A3
+        cases += [f"{first} {words[1].upper()}" for first in (words[0], words[0].upper())]
+    return cases
 
 
 def _is_name(word: Word) -> bool:
