@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
@@ -405,6 +405,12 @@ def asker_of(network: Network) -> Asker:
 def best_answers(network: Network, question: Node, order: Order | None) -> Verdict:
     """`ask`, but with an order, for only the answers that come first in it."""
     return network._verdict(question, order)
+
+
+def mere_answers(network: Network, question: Node) -> Sequence[dict[Term, Term]]:
+    """For a look at the facts, where it is no matter whether anything is false."""
+    source = network._contents.source
+    return source.ask(question).answers if source else network._asker.answers(question)
 
 
 def _matches_anything(term: Term) -> bool:

@@ -16,6 +16,8 @@ from semnet.nodes import Pairs, Term
 Kind: TypeAlias = frozenset[str]
 NUMBER, DATE, TEXT = (frozenset([name]) for name in ("#number", "#date", "#text"))
 VALUES = (NUMBER, DATE, TEXT)
+#: The namespace of the words for classes and properties themselves.
+GLOSSARY = "urn:gatn:glossary#"
 
 
 class Link(NamedTuple):

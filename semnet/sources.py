@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Protocol, TypeVar
 
 from semnet.nodes import Node, Pairs, Pattern
+from semnet.schema import Link
 from semnet.verdicts import Order, Verdict
 
 Result = TypeVar("Result")
@@ -24,6 +25,9 @@ class Source(Protocol):
 
     def breadth(self, goal: Pairs) -> float:
         """A guess at how many facts it has for a goal."""
+
+    def links(self) -> list[Link]:
+        """Which kinds of thing its properties link."""
 
     def reveal(self) -> None:
         """Someone is about to read the graph itself, and not ask a question."""

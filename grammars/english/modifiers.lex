@@ -35,6 +35,7 @@
 (OLD ((CTGY . ADJ) (MEASURED-BY "age")))
 (HEAVY ((CTGY . ADJ) (MEASURED-BY "weight" "mass")))
 (EXPENSIVE ((CTGY . ADJ) (MEASURED-BY "price" "cost")))
+(GOOD ((CTGY . ADJ) (MEASURED-BY "rating" "score")))
 (FAST ((CTGY . ADJ) (MEASURED-BY "speed")))
 (WIDE ((CTGY . ADJ) (MEASURED-BY "width")))
 (DEEP ((CTGY . ADJ) (MEASURED-BY "depth")))

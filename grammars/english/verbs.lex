@@ -58,6 +58,11 @@
 ((TAKE KNOCK) ((CTGY . V) (PARTICLES "over" "back")))
 ((GIVE PAY SEND BRING) ((CTGY . V) (PARTICLES "back")))
 
+;; The properties that say how much, in "costs more than" and "earns the most".
+(COST ((CTGY . V) (MEASURED-BY "price" "cost")))
+(EARN ((CTGY . V) (MEASURED-BY "salary" "wage" "income")))
+(WEIGH ((CTGY . V) (MEASURED-BY "weight" "mass")))
+
 (BORN ((CTGY . V) (PASTP . "born") (PAST . "born")))
 ((APPROVE DISAPPROVE THINK HEAR CONSIST KNOW SPEAK TALK DREAM DIE ACCUSE INFORM REMIND MAKE TAKE
   COMPOSE DISPOSE COMPLAIN WARN ROB DEPRIVE CONVINCE SUSPECT SMELL TASTE)

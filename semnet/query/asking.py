@@ -13,14 +13,20 @@ from semnet.query.plan import Beyond
 from semnet.query.planning import Planner
 from semnet.query.rows import ONE_ROW, Rows, Why
 from semnet.query.run import Runner
-from semnet.reasoning.formulas import read
+from semnet.reasoning.formulas import read, variables_of
 from semnet.reasoning.goals import breadth
 from semnet.reasoning.questions import Reasoner
 from semnet.reasoning.relations import Local
 from semnet.verdicts import LaterProof, Order, Proof, Verdict
 
+#: The proofs of so many answers are searched for a step that was denied.
+_MOST_CHECKED = 200
+
 
 class Asker:
+    #: With fewer propositions than this, a question that needs the solver at all goes to it whole.
+    worth_mixing = 20_000
+
     def __init__(self, contents: Contents, reasoner: Reasoner) -> None:
         self._contents = contents
         self._table = contents.table
@@ -35,20 +41,39 @@ class Asker:
 
     def planned(self, asked: Node | Pattern, order: Order | None = None) -> Verdict:
         """Raises Beyond."""
+        verdict, is_contested = self._found(asked, order)
+        if not verdict.answers:
+            if verdict.bounded:
+                raise Beyond
+            return self._reasoner.ask(asked, has_no_answer=True)
+        if is_contested and not verdict.answers[0]:
+            raise Beyond  # It may be both true and false.
+        conflicts = self._reasoner.conflicts(verdict.proofs[:_MOST_CHECKED]) if is_contested else ()
+        return verdict._replace(conflicts=conflicts)
+
+    def answers(self, asked: Node | Pattern) -> Sequence[dict[Term, Term]]:
+        """With no search for a denial."""
+        try:
+            return self._found(asked, None)[0].answers
+        except Beyond:
+            return self._reasoner.ask(asked).answers
+
+    def _found(self, asked: Node | Pattern, order: Order | None) -> tuple[Verdict, bool]:
         reasoner = self._reasoner
         reasoner.check(asked)
         inquiry = reasoner.inquiry()
-        planner = Planner(self._table, inquiry.book, reasoner.is_closed, self._has_facts)
+        formula = read(self._table, asked)
+        # By itself the solver stops at the first proof, and chooses its order as it goes.
+        is_large = len(self._contents.nodes["M"]) >= self.worth_mixing
+        may_solve = is_large and bool(variables_of(self._table, formula))
+        planner = Planner(self._table, inquiry.book, reasoner.is_closed, self._has_facts, may_solve)
         with without_collector():
-            plan, columns = planner.question(read(self._table, asked), order)
+            plan, columns = planner.question(formula, order)
             found, why = Runner(inquiry, self._extents, reasoner.is_closed).run(plan, ONE_ROW)
-            if inquiry.is_bounded and not found.rows:
-                raise Beyond
-            if not found.rows:
-                return reasoner.ask(asked, has_no_answer=True)
             prove = partial(self._premises, why)
             proofs = tuple([LaterProof(prove, row) for row in found.rows])
-            return Verdict(True, _answers(found, columns), proofs, (), inquiry.is_bounded)
+            answers = _answers(found, columns) if proofs else ()
+        return Verdict(True, answers, proofs, (), inquiry.is_bounded), planner.is_contested
 
     def _has_facts(self, goal: Pairs) -> bool:
         """Rules have nodes with a fact's arcs too, but seldom more than a few."""

@@ -35,17 +35,11 @@ class Extents:
     def has(self, shape: Shape) -> bool:
         return shape in self._kept
 
-    def candidates(self, shape: Shape) -> Collection[Term]:
-        """The fewest nodes among which are all its facts."""
-        table = self._table
-        by_word = [table.ends(end, label + "-") for label, end in shape.fixed]
-        return min([*by_word, *map(table.starts, shape.labels)], key=len)
-
     def index(self, shape: Shape, keys: tuple[int, ...]) -> Index:
         if (indexes := self._kept.get(shape)) is None:
             if len(self._kept) == _MOST_KEPT:
                 del self._kept[next(iter(self._kept))]
-            rows = rows_of(self._table, shape, self.candidates(shape))
+            rows = once_each(rows_of(self._table, shape, candidates_for(self._table, shape)))
             indexes = self._kept[shape] = {(): {(): rows}}
             self._contents.on_belief = self._drop
         if keys not in indexes:
@@ -62,6 +56,12 @@ class Extents:
             self._contents.on_belief = None
 
 
+def candidates_for(table: ArcTable, shape: Shape) -> Collection[Term]:
+    """The fewest nodes among which are all its facts."""
+    by_word = [table.ends(end, label + "-") for label, end in shape.fixed]
+    return min([*by_word, *map(table.starts, shape.labels)], key=len)
+
+
 def rows_of(table: ArcTable, shape: Shape, candidates: Iterable[Term]) -> list[Row]:
     """For each fact, its ends at the shape's labels and then itself."""
     has, ends = table.has, table.ends
@@ -73,13 +73,20 @@ def rows_of(table: ArcTable, shape: Shape, candidates: Iterable[Term]) -> list[R
     return [row for *each, fact in zip(*columns, facts) for row in product(*each, (fact,))]  # noqa: B905
 
 
+def once_each(rows: list[Row]) -> list[Row]:
+    """One fact is enough for the same ends."""
+    found: dict[Row, Row] = {}
+    for row in rows:
+        found.setdefault(row[:-1], row)
+    return list(found.values())
+
+
 def indexed(rows: list[Row], keys: tuple[int, ...]) -> Index:
-    """If the keys are all of a row but its fact, one fact is enough for each."""
     if not (rows and keys):
-        return {(): rows[: 1 if rows and len(rows[0]) == 1 else None]}
+        return {(): rows}
     key, rest = itemgetter(*keys), [at for at in range(len(rows[0])) if at not in keys]
     if len(rest) == 1:
-        return {key(row): [row[-1:]] for row in reversed(rows)}
+        return {key(row): [row[-1:]] for row in rows}
     index: Index = {}
     for its_key, others in zip(map(key, rows), map(itemgetter(*rest), rows), strict=True):
         if its_key in index:

@@ -2,7 +2,7 @@
 
 A condition is the union of its facts and of the rules that conclude it, which are unfolded in
 their turn. A transitive rule becomes a Closure. A condition with any other recursion is left to
-Solve, and a question that a denial may bear on has no Plan, since the solver must report conflicts.
+Solve. A question that may need a denial to be proved has no Plan.
 """
 
 from __future__ import annotations
@@ -35,7 +35,7 @@ Scope: TypeAlias = dict[Term, Term]
 _DEEPEST = 30
 _MOST_UNFOLDINGS = 5_000
 #: How often a rule may be unfolded within itself. Inverses and symmetry come to an end by then.
-_MOST_REPEATS = 3
+_MOST_REPEATS = 2
 
 
 class Planned(NamedTuple):
@@ -57,14 +57,22 @@ class _Trail(NamedTuple):
 
 class Planner:
     def __init__(
-        self, table: ArcTable, book: Rulebook, is_closed: bool, has_facts: Callable[[Pairs], bool]
+        self,
+        table: ArcTable,
+        book: Rulebook,
+        is_closed: bool,
+        has_facts: Callable[[Pairs], bool],
+        may_solve: bool = True,
     ) -> None:
         """`has_facts` tells whether any fact may fit a goal, which has Slots for variables."""
         self._table = table
         self._book = book
         self._is_closed = is_closed
         self._has_facts = has_facts
+        self._may_solve = may_solve
         self._unfoldings = 0
+        #: Whether a step in the proof of an answer may have been denied.
+        self.is_contested = False
 
     def question(self, formula: Formula, order: Order | None = None) -> Planned:
         """Raises Beyond."""
@@ -118,13 +126,12 @@ class Planner:
         return arcs
 
     def _literal(self, arcs: Pairs, trail: _Trail) -> Plan:
-        if trail.clauses:
+        if trail.clauses or not self._may_solve:
             return self._unfolded(arcs, trail)
         try:
             return self._unfolded(arcs, trail)
         except Beyond:
-            if self._book.may_deny_anything():
-                raise
+            self.is_contested = self.is_contested or self._book.may_deny_anything()
             return steps.Solve(arcs)
 
     def _unfolded(self, arcs: Pairs, trail: _Trail) -> Plan:
@@ -134,8 +141,7 @@ class Planner:
         if any(label in self._table.defined for label, _ in arcs):
             raise Beyond
         book, goal = self._book, Goal(True, abstracted(arcs, {})[0])
-        if book.may_contradict(goal.arcs):
-            raise Beyond
+        self.is_contested = self.is_contested or book.may_contradict(goal.arcs)
         parts: list[Plan] = [steps.Scan(arcs)] if self._has_facts(goal.arcs) else []
         clauses = [
             clause
@@ -184,8 +190,7 @@ class Planner:
                 found = steps.Join((self._step(clause, first, trail), found))
         if found is NOTHING:
             return NOTHING
-        if self._book.may_contradict(abstracted(arcs, {})[0]):
-            raise Beyond
+        self.is_contested = self.is_contested or self._book.may_contradict(abstracted(arcs, {})[0])
         if is_walk:
             return _joined([found, *also])
         parts = found.parts if type(found) is steps.Join else (found,)

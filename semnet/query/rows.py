@@ -47,6 +47,13 @@ class Rows(NamedTuple):
             found.update(zip(reversed(keys), reversed(self.rows), strict=True))
         return found
 
+    def without_repeats(self, variables: Iterable[Term]) -> Rows:
+        """One row for each set of values of some variables, if there are others."""
+        kept = self.bound(variables)
+        if len(self.rows) < 2 or len(kept) + self.columns.count(None) == len(self.columns):
+            return self
+        return Rows(self.columns, list(self.first_of_each(kept).values()))
+
     def filler(self, arcs: Pairs) -> Callable[[Row], Pairs]:
         columns = self.columns
         return lambda row: tuple(

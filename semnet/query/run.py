@@ -6,14 +6,23 @@ row's proof, which nobody calls until the proof is asked for.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 from typing import Any, TypeAlias
 
 from semnet.nodes import Node, Term
 from semnet.query import plan as steps
 from semnet.query.closure import walked
-from semnet.query.extents import Extents, Index, Row, Shape, indexed, rows_of
+from semnet.query.extents import (
+    Extents,
+    Index,
+    Row,
+    Shape,
+    candidates_for,
+    indexed,
+    once_each,
+    rows_of,
+)
 from semnet.query.plan import Beyond, Plan, variables_in
 from semnet.query.rows import Rows, Why
 from semnet.reasoning.goals import Goal, abstracted, breadth
@@ -42,15 +51,16 @@ class Runner:
         self._extents = extents
         self._is_closed = is_closed
 
-    def run(self, plan: Plan, given: Rows) -> Result:
+    def run(self, plan: Plan, given: Rows, wanted: Collection[Term] | None = None) -> Result:
+        """Of rows that agree in the `wanted` variables, it need give only one."""
         self._inquiry.spend(1)
         match plan:
             case steps.Scan():
                 return self._scan(plan, given)
             case steps.Join(parts):
-                return self._join(parts, given)
+                return self._join(parts, given, wanted)
             case steps.Derive(conditions, arcs, rule):
-                found, why = self.run(conditions, given)
+                found, why = self.run(conditions, given, wanted)
                 fill = found.filler(arcs)
                 return found, lambda row: [Proof(True, fill(row), rule, tuple(why(row)))]
             case steps.Values(variable, terms):
@@ -77,7 +87,7 @@ class Runner:
             case steps.Solve():
                 return self._solve(plan, given)
             case steps.Select(inner, columns):
-                found, why = self.run(inner, given)
+                found, why = self.run(inner, given, columns)
                 if not found.rows:
                     return Rows(columns, []), why
                 return Rows(found.columns, list(found.first_of_each(columns).values())), why
@@ -91,7 +101,7 @@ class Runner:
 
     # Joining
 
-    def _join(self, parts: Sequence[Plan], given: Rows) -> Result:
+    def _join(self, parts: Sequence[Plan], given: Rows, wanted: Collection[Term] | None) -> Result:
         """The part that promises the fewest rows goes next."""
         pending, whys = dict(enumerate(parts)), dict[int, Why]()
         while pending and given.rows:
@@ -99,7 +109,13 @@ class Runner:
             if not ready:
                 raise Beyond
             at = min(ready, key=lambda at: self._width(parts[at], given)) if ready[1:] else ready[0]
-            given, whys[at] = self.run(pending.pop(at), given)
+            part = pending.pop(at)
+            live = None
+            if wanted is not None:
+                live = set(wanted).union(*[one.binds | one.needs for one in pending.values()])
+                if not part.binds.issubset(given.columns):
+                    given = given.without_repeats(live | part.binds | part.needs)
+            given, whys[at] = self.run(part, given, live)
         unreached = [one for part in pending.values() for one in part.binds]
         found = Rows((*given.columns, *unreached), given.rows)
         return found, lambda row: [proof for at in sorted(whys) for proof in whys[at](row)]
@@ -164,13 +180,13 @@ class Runner:
     ) -> Index:
         extents = self._extents
         if not extents.has(shape):
-            most = len(extents.candidates(shape)) // _WORTH_AN_INDEX
+            most = len(candidates_for(self._table, shape)) // _WORTH_AN_INDEX
             for at, key in zip(places, keys, strict=True) if len(given.rows) <= most else ():
                 label, values = shape.labels[at] + "-", given.distinct((key,)).rows
                 holders = [self._table.ends(value, label) for (value,) in values]
                 if sum(map(len, holders)) <= most:
                     facts = dict.fromkeys([fact for some in holders for fact in some])
-                    return indexed(rows_of(self._table, shape, facts), places)
+                    return indexed(once_each(rows_of(self._table, shape, facts)), places)
         return extents.index(shape, places)
 
     # Steps that run another plan once, for the different values of their keys
@@ -181,7 +197,7 @@ class Runner:
         seeds, seen = given.distinct(keys), set[Any]()
         index: Index = {}
         for part in union.parts:
-            found, why = self.run(part, seeds)
+            found, why = self.run(part, seeds, union.columns)
             if not found.rows:
                 continue
             key, values = found.key(keys), [found.getter(one) for one in new]
@@ -197,7 +213,7 @@ class Runner:
         return _with_inner_proofs(given.extended(keys, index, [*new, None]))
 
     def _not_exists(self, step: steps.NotExists, given: Rows) -> Result:
-        found, _ = self.run(step.plan, given.distinct(step.keys))
+        found, _ = self.run(step.plan, given.distinct(step.keys), step.keys)
         present, key = set(map(found.key(step.keys), found.rows)), given.key(step.keys)
         kept = Rows(given.columns, [row for row in given.rows if key(row) not in present])
         if step.presumed is None:
@@ -208,7 +224,7 @@ class Runner:
     def _group(self, group: steps.Group, given: Rows) -> Result:
         keys, is_count = group.keys, group.operation == "COUNT"
         seeds = given.distinct(keys)
-        found, why = self.run(group.plan, seeds)
+        found, why = self.run(group.plan, seeds, (*keys, *group.over))
         members: Index = {key: [] for key in map(seeds.key(keys), seeds.rows)}
         value: Callable[[Row], Any] = len
         if found.rows:

@@ -50,7 +50,8 @@ def take_in(
             beliefs[at] = None
         believe_facts(mapping, restorer, beliefs, watched)
         words.teach(mapping.new_frames)
-        allow_for_equality(network, mapping)
+        if is_exported:
+            allow_for_equality(network, mapping)
         notices = _notices(document, ontology.unused, len(mapping.outline.unused))
         last = len(contents.nodes["M"])
         load = ledger.Load(

@@ -74,6 +74,9 @@ class Outline:
                 self._note_axiom(at)
             else:
                 self.facts.append(at)
+        # A class or an ontology may be a thing too: a species, or a project.
+        facts = map(triples.__getitem__, self.facts if self.terms else ())
+        self.terms -= {subject for subject, predicate, _ in facts if predicate == TYPE}
         if has_foreign:
             self._drop_translations()
 

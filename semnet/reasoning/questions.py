@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from enum import Enum, auto
 from functools import cached_property
 from itertools import product
@@ -35,6 +36,7 @@ from semnet.reasoning.translation import Translator
 from semnet.verdicts import Proof, Verdict, steps_of
 
 _Found: TypeAlias = list[tuple[dict[Term, Term], Proof]]
+_Conflict: TypeAlias = tuple[Proof, Proof]
 
 
 class Reasoner:
@@ -50,6 +52,14 @@ class Reasoner:
         self.check(asked)
         with without_collector():
             return _Question(self.inquiry(), self.is_closed, asked).verdict(has_no_answer)
+
+    def conflicts(self, proofs: Sequence[Proof]) -> tuple[_Conflict, ...]:
+        """Those that a little work finds among the steps of some proofs."""
+        found = _Conflicts(inquiry := self.inquiry())
+        with inquiry.briefly():
+            for conflict in Proofs().conflicts(Solver(inquiry, self.is_closed), proofs):
+                found.note(conflict)
+        return found.all()
 
     def check(self, asked: Node | Pattern) -> None:
         if not self._table.pairs(asked):
@@ -101,6 +111,22 @@ class Reasoner:
     def _is_general(self, node: Node) -> bool:
         """A rule may have exceptions on record. The question that meets one reports it."""
         return bool(node._rule and self._table.ends(node, "CQ"))
+
+
+class _Conflicts:
+    """Each set of clashing beliefs, once."""
+
+    def __init__(self, inquiry: Inquiry) -> None:
+        self._inquiry = inquiry
+        self._found: dict[frozenset[Node], _Conflict] = {}
+
+    def note(self, conflict: _Conflict) -> None:
+        steps = steps_of(conflict)
+        self._found.setdefault(frozenset([step.by for step in steps if step.by]), conflict)
+        self._inquiry.spend(len(steps))
+
+    def all(self) -> tuple[_Conflict, ...]:
+        return tuple(self._found.values())
 
 
 class _Effort(Enum):
@@ -238,21 +264,15 @@ class _Question:
     def _conflicts(
         self, proofs: tuple[Proof, ...], truth: bool, effort: _Effort
     ) -> tuple[tuple[Proof, Proof], ...]:
-        """Those that a little more work finds: each set of clashing beliefs, once."""
-        found: dict[frozenset[Node], tuple[Proof, Proof]] = {}
-
-        def note(conflict: tuple[Proof, Proof]) -> None:
-            steps = steps_of(conflict)
-            found.setdefault(frozenset([step.by for step in steps if step.by]), conflict)
-            self._inquiry.spend(len(steps))
-
+        """Those that a little more work finds."""
+        found = _Conflicts(self._inquiry)
         with self._inquiry.briefly():
             for conflict in self._proofs.conflicts(Solver(self._inquiry, self._is_closed), proofs):
-                note(conflict)
+                found.note(conflict)
         if effort is _Effort.DIRECT and not self._is_closed:
             with self._inquiry.briefly():
                 if truth and (denial := self._denial(_Effort.CONTRAPOSITION)):
-                    note((proofs[0], denial))
+                    found.note((proofs[0], denial))
                 elif not truth and (answers := self._answers(_Effort.CONTRAPOSITION)):
-                    note((answers[0][1], proofs[0]))
-        return tuple(found.values())
+                    found.note((answers[0][1], proofs[0]))
+        return found.all()

@@ -42,6 +42,8 @@ def test_the_page_has_examples_and_every_feature():
     entries = "".join(path.read_text() for path in (ROOT / "grammars" / "english").glob("*.lex"))
     senses = re.findall(r"\(CTGY \. \w+\)((?:\s*\([^()]*\))*)", entries)
     features = {name for sense in senses for name in re.findall(r"\(([A-Z-]+)", sense)}
-    general = (ROOT / "docs" / "lexicon.md").read_text("utf-8")
+    general = "".join(
+        (ROOT / "docs" / f"{one}.md").read_text("utf-8") for one in ("lexicon", "graphs")
+    )
     assert len(EXAMPLES) > 20 and len(features) > 50
     assert sorted(name for name in features if f"`{name}`" not in PAGE + general) == []

@@ -41,7 +41,7 @@ def fleet(write):
         "Dan is a sailor. | Does Dan serve Askoy? -> unknown",
         "Dan put the rope on the deck. | What did Dan put on the deck? -> rope",
         "Tern is a ferry. | Which ferries do not serve Askoy? -> Skua",
-        "Tern is a harbour. | Which harbours are not in Askoy? -> Askoy; Bremnes; Dyrvik",
+        "Tern is a harbour. | Which harbours does Heron not serve? -> Dyrvik",
         "Otter or Skua serves Dyrvik. | Which ferries serve Dyrvik? -> unknown",
         "Skua docks in Dyrvik. | Is Skua in Dyrvik? -> unknown",
         "Dan is in the cabin. | Who is in the galley? -> unknown",

@@ -100,8 +100,8 @@ def test_answers(dialogue, question, answers):
         ("which films were directed before 1900", None),
         ("which employee has the most films", None),
         ("who is the tallest employee", None),
-        ("who are the employees of acme", None),
-        ("where does ada work", None),
+        ("who are the rivals of acme", None),
+        ("where does ada sleep", None),
         ("how deep is dune", None),
     ],
 )

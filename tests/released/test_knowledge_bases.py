@@ -37,14 +37,14 @@ def kb(name, tmp_path):
     return shutil.copy(HERE / f"{name}.kb", tmp_path)
 
 
-def contents(network):
+def contents(network, but=None):
     """The beliefs, and each thing or variable with the arcs that reach it, free of node numbers."""
 
     @cache
     def shape(term):
         if not isinstance(term, Node):
             return repr(term)
-        arcs = sorted(f"{label} {shape(end)}" for label, end in arcs_from(term))
+        arcs = sorted(f"{label} {shape(end)}" for label, end in arcs_from(term) if label != but)
         return f"{term.kind}({', '.join(arcs)})"
 
     def arcs_from(node):
@@ -88,7 +88,8 @@ def test_the_same_text_stores_the_same_arcs(name, kb):
     with Dialogue() as today, Dialogue(kb=kb) as released:
         for path in sorted((HERE / name).iterdir()):
             today.load(path)
-        new, old = contents(today.network), contents(released.network)
+        but = "KEY" if name == "rdf" else None  # A graph's things have gained spellings.
+        new, old = contents(today.network, but), contents(released.network, but)
     assert old
     assert {"gained": list(new - old), "lost": list(old - new)} == {"gained": [], "lost": []}
 

@@ -24,6 +24,7 @@ def test_a_plan_has_the_solvers_answers(world):
     for seed in range(PROGRAMS):
         program = Program(seed, world)
         net = program.net
+        asker_of(net).worth_mixing = 0
         for number in range(15):
             question = program.question()
             if number % 5 == 4:  # The indexes must follow a change.
@@ -37,7 +38,7 @@ def test_a_plan_has_the_solvers_answers(world):
                     continue
                 solved = reasoner_of(net).ask(question)
             assert (planned.truth, rows(planned)) == (solved.truth, rows(solved)), (seed, number)
-            assert not solved.conflicts, (seed, number)
+            assert bool(planned.conflicts) == bool(solved.conflicts), (seed, number)
             seen[bool(planned.answers)] += 1
     assert min(seen[True], seen[False]) > seen["beyond"] > 0
 
@@ -46,6 +47,7 @@ def test_the_support_of_an_answer_is_enough_for_the_solver_to_find_it():
     checked = 0
     for seed in range(PROGRAMS):
         net = (program := Program(seed)).net
+        asker_of(net).worth_mixing = 0
         for verb in "pqrs":
             question = net.both(net.rel(net.x, verb, net.y), program.atom([net.y, net.z]))
             with net.transaction(keep=False):
@@ -84,11 +86,21 @@ def test_the_best_answers_include_those_that_tie(is_denied):
     net = Logic()
     for name, size in zip("abcde", [3, 9, "large", 5, 5], strict=True):
         net.tell(net.rel(name, "has", size))
-    if is_denied:  # which leaves the question to the solver
-        net.tell(net.no(net.rel("f", "has", 1)))
+    if is_denied:
+        net.tell(net.no(net.isa("f", "small")))
+    question = net.rel(net.x, "has", net.y)
+    # A denial that may be proved leaves the question to the solver.
+    question = net.both(question, net.unique(presumed=net.isa(net.x, "small")))
 
     def best(*order):
-        verdict = best_answers(net, net.rel(net.x, "has", net.y), Order(net.y, *order))
+        verdict = best_answers(net, question, Order(net.y, *order))
         return "".join(answer[net.x] for answer in verdict.answers)
 
     assert (best(True), best(False), best(True, 2)) == ("b", "a", "bde")
+
+
+def test_a_step_that_was_denied_is_reported(chain):
+    net, things, facts, _ = chain
+    net.believe(denial := net.no(facts[-1]))
+    ((one, other),) = net.ask(net.rel(things[-3], "p", net.x)).conflicts
+    assert (one.support, other.support) == ((facts[-1],), (denial,))

@@ -44,6 +44,7 @@ _ANY_THING = (
     *(OWL + "Thing", OWL + "NamedIndividual"),
     *(RDFS + "Resource", RDF + "List", RDF + "Statement"),
 )
+_MOST_PARTLY_NAMED = 50
 
 
 class Catalogue:
@@ -191,6 +192,15 @@ class Catalogue:
         if iris := iris_among(iris):
             in_use = "FILTER(EXISTS { ?s ?a ?b } || EXISTS { ?b ?a ?s })"
             ways.append(f"{{ {values('s', iris)} {in_use} }}")
+        return ways
+
+    def partly_named(self, names: Iterable[str]) -> list[str]:
+        """Patterns for some ?s with all the words of a name in a label, which reads every label."""
+        ways = []
+        for name in dict.fromkeys([one.lower() for one in names if one.replace(" ", "").isalnum()]):
+            tests = [f"CONTAINS(LCASE(STR(?name)), {spelt(Literal(one))})" for one in name.split()]
+            found = [f"?s {spelt(one)} ?name FILTER({' && '.join(tests)})" for one in self.labels]
+            ways += [f"{{ SELECT ?s {{ {one} }} LIMIT {_MOST_PARTLY_NAMED} }}" for one in found]
         return ways
 
     def _with_label(self, names: Iterable[str]) -> list[str]:

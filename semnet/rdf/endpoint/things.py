@@ -48,14 +48,19 @@ class Things:
         self._last_revealed: list[Node] = []
 
     def look_up(
-        self, names: Sequence[str], nouns: Iterable[str] = (), is_thorough: bool = False
+        self,
+        names: Sequence[str],
+        nouns: Iterable[str] = (),
+        is_thorough: bool = False,
+        parts: Iterable[str] = (),
     ) -> None:
         """Make the individuals that have one of these names, with their classes.
 
         Their values for any of the nouns come too, which is often all that a question wants.
+        So do some that have one of the `parts` in a name.
         """
         catalogue = self._catalogue
-        if not (ways := catalogue.named(names, is_thorough)):
+        if not (ways := catalogue.named(names, is_thorough) + catalogue.partly_named(parts)):
             return
         valued = [iri for noun in nouns for iri in catalogue.with_values(noun)]
         rows = self._client.select("spo", f"{' UNION '.join(ways)}\n{catalogue.about(valued)}")

@@ -219,6 +219,6 @@ def _print(reply: Reply, options: Namespace) -> None:
     for note in reply.notes:
         remark(note)
     if options.json:
-        say(json.dumps(vars(reply), default=str))
+        say(json.dumps({name: getattr(reply, name) for name in vars(reply)}, default=str))
     else:
         say(reply.text, Colour.REPLY if on_terminal() else None)

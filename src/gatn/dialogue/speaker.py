@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from copy import copy
 from functools import partial
 from typing import TYPE_CHECKING
@@ -18,7 +18,7 @@ from gatn.dialogue.conventions import (
 from gatn.dialogue.reply import Reading, Reply, changed, keeping
 from gatn.engine.best_first import best_first
 from gatn.engine.diagnosis import FAULT, own_refusal
-from gatn.errors import Source
+from gatn.errors import ParseError, Source
 from gatn.grammar.buffer import of_words, with_item
 from gatn.grammar.configuration import NO_REGISTERS, Registers
 from gatn.grammar.model import ASKING, GENERATE, MEMORY
@@ -65,6 +65,45 @@ class Speaker:
 
     def reply(self, sentence: str, asking: bool = False, start: str | None = None) -> Reply:
         """One sentence, in a transaction of its own."""
+        memory = self.memory
+        try:
+            reply = self._reply_as_it_is(sentence, asking, start)
+        except ParseError:
+            is_asked = asking or sentence.rstrip().endswith("?")
+            if is_asked and (found := self._about_terms(sentence, start, memory, None)):
+                return found
+            raise
+        if reply.kind == "question" and (not reply.truth or reply.notes):
+            return self._about_terms(sentence, start, memory, reply.truth) or reply
+        return reply
+
+    def _about_terms(
+        self, sentence: str, start: str | None, memory: Value, truth: bool | None
+    ) -> Reply | None:
+        """A better answer than one with this truth, once a graph's terms are things."""
+        if not (self._table.starts("FRAME") and self.parser.has_meaning):
+            return None
+        from gatn.wording.terms import Sign, sign_of_terms, suppose_terms
+
+        sign = sign_of_terms(self, sentence)
+        if sign < (Sign.FAINT if truth is None else Sign.SURE):
+            return None
+        before, reply = (self.parser, self._lexicons, self.memory), None
+        try:
+            with suppress(ParseError), self.learning(keep=False):
+                suppose_terms(self)
+                self.memory = memory
+                reply = self._reply(sentence, True, start, may_store=False)
+            memory = self._surviving(self.memory)
+        finally:
+            self.parser, self._lexicons, self.memory = before
+        may_deny = truth is None and sign > Sign.FAINT
+        if reply is None or not (reply.truth or (reply.truth is False and may_deny)):
+            return None
+        self.memory = memory
+        return keeping(reply, self._is_kept)
+
+    def _reply_as_it_is(self, sentence: str, asking: bool, start: str | None) -> Reply:
         # A question needs no right to write, so it does not wait for one.
         may_store = not (asking or str(sentence).rstrip().endswith("?"))
         try:
@@ -145,6 +184,7 @@ class Speaker:
         network = self.network
         with network.transaction(may_store) as attempt:
             self.catch_up()
+            self.memory = self._surviving(self.memory)
             memory = self.remote.prepare(sentence, self.memory) if self.remote else self.memory
             registers = {MEMORY: memory, ASKING: T} if asking else {MEMORY: memory}
             finished = self.parser.first(sentence, start, network, registers)

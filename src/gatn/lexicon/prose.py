@@ -134,7 +134,7 @@ class ProseScanner(Scanner):
         if _is_in_quotes(token):
             name = " ".join(token[1:-1].split())
             key = key_of(re.sub(r'(["“”])\1', r"\1", name))
-            return ({"CTGY": "NPR", "ROOT": f'"{name}"', "KEY": key, "LATER": T},)
+            return ({"CTGY": "NPR", "ROOT": f'"{name}"', "KEY": key, "LATER": T, "QUOTED": T},)
         if number := _NUMBER.fullmatch(token):
             digits = token.replace(",", "")
             value = float(digits) if number[1] else int(digits)

@@ -99,6 +99,8 @@ class Question:
         self.is_unsettled = False
         #: The subjects of what is denied only because a source does not have it.
         self.lacking: tuple[Term, ...] = ()
+        #: Each variable that a superlative ranks by an adjective, with that.
+        self.ranked: tuple[tuple[Node, str], ...] = ()
         #: True while a superlative's phrase waits for the part that says what is compared.
         self.ranking: Ranking | bool = False
 

@@ -7,13 +7,14 @@ own facts, and for nothing else, so loading a city changes no answer about tenan
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from semnet import Node
 from semnet.contents import Contents
 from semnet.nodes import Pairs, Term, age
+from semnet.schema import GLOSSARY
 
 #: Each label with its word, or with None where anything may stand.
 Frame: TypeAlias = tuple[tuple[str, str | None], ...]
@@ -45,7 +46,9 @@ class _Rule(NamedTuple):
 
 
 class Frames:
-    def __init__(self, contents: Contents) -> None:
+    def __init__(self, contents: Contents, misfits: Collection[Frame] = ()) -> None:
+        """A source has the `misfits`, but not for the things that the sentence speaks of."""
+        self._misfits = misfits
         self._contents = contents
         self._table = contents.table
         self._ends = contents.table.ends
@@ -54,29 +57,45 @@ class Frames:
         self._complete: dict[Frame, bool] = {}
         #: Whether there is a source at all. It only spares a search that would find nothing.
         self.has_any = bool(contents.table.starts("IRI"))
+        #: Whether a graph's classes and properties are things, for a question about them.
+        self.has_terms = GLOSSARY + "Class" in contents.table.terms
+
+    def is_old(self, node: Term) -> bool:
+        return age(node) < self._age
 
     def is_known(self, frame: Frame) -> bool:
         """Whether a belief, a rule or a source had it before this sentence."""
         return any(
-            age(node) < self._age and (node._believed or self._table.is_target(node))
+            self.is_old(node) and (node._believed or self._table.is_target(node))
             for node in self._holders(frame)
         )
 
     def is_complete(self, frame: Frame) -> bool:
         """Whether a source has it, or only rules conclude it and their conditions are complete."""
-        if not self.has_any:
+        if not self.has_any or frame in self._misfits:
             return False
         if frame not in self._complete:
             self._settle(frame)
         return self._complete[frame] and not self._is_left_open(frame)
+
+    def is_told(self, frame: Frame) -> bool:
+        """Whether a rule that was told concludes it."""
+        holders = self._holders(frame, is_open=True)
+        return any(rule.is_told for node in holders for rule in self._giving(node))
+
+    def is_matched(self, frame: Frame) -> bool:
+        """Whether it is a question's, which stands for others of a source's."""
+        is_any = bool(self._table.starts("MATCHED"))
+        return is_any and any(map(self._is_matched, self._holders(frame, is_open=True)))
 
     def has_word(self, label: str, word: Term) -> bool:
         """Whether a source is complete for a noun (CLASS), a VERB or an ADJ."""
         return type(word) is str and self.is_complete(((label, word),))
 
     def has_thing(self, term: Term) -> bool:
-        """Whether an individual comes from a source."""
-        return bool(self._ends(term, "IRI") or self._ends(term, "TEXT"))
+        """Whether an individual comes from a source, or is "we", who own it."""
+        ends = self._ends
+        return bool(ends(term, "IRI") or ends(term, "TEXT") or "we" in ends(term, "SPEAKER"))
 
     def has_name(self, key: Term) -> bool:
         """Whether a source's name is this one, or starts with it."""
@@ -94,13 +113,18 @@ class Frames:
         told = [one for one in believed if len(ends(one, "ARG")) > 1]
         return [set(frame) for frame in self._frames_in(told)]
 
-    def _holders(self, frame: Frame) -> Iterator[Node]:
-        """The nodes that have a frame, oldest first."""
+    def _holders(self, frame: Frame, is_open: bool = False) -> Iterator[Node]:
+        """The nodes that have a frame, oldest first; or only those with a variable."""
         table, ends = self._table, self._ends
         lists = [table.starts(at) if word is None else ends(word, at + "-") for at, word in frame]
         for node in min(lists, key=len):
-            if type(node) is Node and all(
-                ends(node, at) if word is None else table.has(node, at, word) for at, word in frame
+            if (
+                type(node) is Node
+                and (node._open or not is_open)
+                and all(
+                    ends(node, at) if word is None else table.has(node, at, word)
+                    for at, word in frame
+                )
             ):
                 yield node
 
@@ -139,10 +163,18 @@ class Frames:
 
     def _is_from_source(self, fact: Node) -> bool:
         """A file that was saved from told facts has their things, which get no IRI."""
-        if self._ends(fact, "OFFERS-"):
+        if self._ends(fact, "OFFERS-"):  # A knowledge base may be opened without its service.
+            return self._contents.source is not None
+        if self._is_matched(fact):
             return True
         is_loaded = fact._believed and self._is_loaded(fact)
         return is_loaded and any(self._ends(end, "IRI") for _, end in self._table.pairs(fact))
+
+    def _is_matched(self, node: Node) -> bool:
+        ends = self._ends
+        return any(
+            ends(one, "MATCHED") for rule in ends(node, "CQ-") for one in ends(rule, "GRANTED-")
+        )
 
     def _is_loaded(self, node: Node) -> bool:
         return any(node.number in made and node.number not in told for made, told in self._loads)

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeAlias, TypeGuard
 
 from gatn.lexicon.tokens import Scanner
 from gatn.limits import Budget
-from gatn.meaning.frames import Frames
+from gatn.meaning.frames import Frame, Frames
 from gatn.meaning.messages import Refusal
 from gatn.meaning.words import Words
 from semnet import Contradiction, Network, NetworkError, Node, Verdict
 from semnet.journal import Transaction
-from semnet.network import best_answers, contents_of
+from semnet.network import best_answers, contents_of, mere_answers, reasoner_of
 from semnet.nodes import Pairs, Term, age
 from semnet.verdicts import Order
 
@@ -50,12 +50,26 @@ class Knowledge:
         self.budget = budget
         self._contents = contents_of(network)
         self.table = self._contents.table
-        self.frames = Frames(self._contents)
+        self.afresh()
         #: Where the arcs with a label lead from a term, oldest first.
         self.ends = self.table.ends
         #: Where the oldest of them leads, or None; and whether there is one.
         self.end, self.has = self.table.end, self.table.leaves
         self.arcs = self.table.pairs
+
+    def afresh(
+        self,
+        names: Mapping[str, Sequence[Node]] = {},
+        units: Collection[str] = (),
+        misfits: Collection[Frame] = (),
+    ) -> None:
+        """Take all that is now in the network as known. See matching/ for the arguments."""
+        self.frames = Frames(self._contents, misfits)
+        self.taken_names, self.taken_units = names, units
+
+    @property
+    def is_remote(self) -> bool:
+        return self._contents.source is not None
 
     # Reading
 
@@ -173,6 +187,22 @@ class Knowledge:
             raise _beyond(error) from None
         self.budget.allow(STEPS_PER_ANSWER * len(verdict.answers))
         return verdict
+
+    def instances(self, question: Node) -> Sequence[dict[Term, Term]]:
+        """The answers alone, which is quicker."""
+        try:
+            return mere_answers(self.network, question)
+        except NetworkError as error:
+            raise _beyond(error) from None
+
+    def ask_as_complete(self, question: Node) -> Verdict:
+        """As a closed world would, for a question that the sources have all the facts for."""
+        reasoner = reasoner_of(self.network)
+        was_closed, reasoner.is_closed = reasoner.is_closed, True
+        try:
+            return self.ask(question)
+        finally:
+            reasoner.is_closed = was_closed
 
     def follows(self, *arcs: Arc, **labelled: object) -> bool:
         return bool(self.ask(self.node(*arcs, **labelled)).truth)

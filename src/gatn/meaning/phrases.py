@@ -332,6 +332,16 @@ def has_question_word(phrase: Phrase) -> bool:
     return any(isinstance(one, NounPhrase) and one.kind == "WH" for one in walk(phrase))
 
 
+def has_denial(phrase: Phrase) -> bool:
+    parts = walk(phrase)
+    return any(isinstance(one, Not) or getattr(one, "kind", None) == "NO" for one in parts)
+
+
+def has_choice(phrase: Phrase) -> bool:
+    links = [getattr(one, "kind", None) or getattr(one, "connective", None) for one in walk(phrase)]
+    return "OR" in links or "ONE-OF" in links
+
+
 def first_verb(phrase: Phrase) -> Do:
     """Of a sentence or a verb phrase. One that has none gets a verb phrase with no roles."""
     while not isinstance(phrase, Do):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gatn.lexicon.tokens import Word
 from gatn.lisp.values import NIL
@@ -15,13 +15,21 @@ from gatn.meaning.discourse import Discourse
 from gatn.meaning.draft import Draft
 from gatn.meaning.knowledge import Knowledge
 from gatn.meaning.messages import Message, Outcome, Refusal
+from gatn.meaning.phrases import ABSENT, NounPhrase, has_choice, walk
+from gatn.meaning.quantities import measures
+from gatn.meaning.reference import pronouns
 from gatn.meaning.stack import finish
 from gatn.meaning.terms import Parse, utterance_of
 from semnet import Node
 from semnet.nodes import Term
 from semnet.verdicts import Later
 
+if TYPE_CHECKING:
+    from gatn.meaning.matching.bridges import Matches
+
 _TYPED_IN_HASTE = ("QUESTION", "LIST")
+#: A reading that needs a question put to the user comes after those that do not.
+_UNCLEAR = 100
 
 
 class Cost(NamedTuple):
@@ -36,6 +44,8 @@ class Cost(NamedTuple):
     has_unknown_frame: bool = False
     #: Words that were taken in a far-fetched sense.
     guesses: int = 0
+    #: The conditions of the rules that match its words to a source.
+    matched: int = 0
 
 
 class Reading(NamedTuple):
@@ -70,6 +80,7 @@ class Hearer:
         self._words = words
         self._is_asked = is_asked
         self._trusts_arcs = trusts_arcs
+        self._matched_words = False
 
     def readings(self, parses: Sequence[Parse]) -> list[Reading]:
         """One for each different meaning, best first, and then those that are refused."""
@@ -86,7 +97,30 @@ class Hearer:
                 cost, key = Cost(is_refused=True), order
             if key not in found or cost < found[key].cost:
                 found[key] = Reading(cost, order, parse)
-        return sorted(found.values(), key=lambda reading: reading[:2])
+        ranked = sorted(found.values(), key=lambda reading: reading[:2])
+        is_fit = any(not (one.cost.is_refused or one.cost.has_unknown_frame) for one in ranked[:1])
+        if is_fit or not self._k.frames.has_any:
+            return ranked
+        return sorted(map(self._if_matched, ranked), key=lambda reading: reading[:2])
+
+    def _if_matched(self, reading: Reading) -> Reading:
+        """The cost of a question, less if its words can all be matched to a source."""
+        if utterance_of(reading.parse).act in ("STATEMENT", "FORGET"):
+            return reading
+        k = self._k
+        try:
+            with k.supposing():
+                if not (matches := self._matches(reading.parse)).is_whole:
+                    return reading
+                matches.take_effect(k)
+                d, _ = self.sketch(reading.parse)
+                steps = _UNCLEAR if matches.tie else matches.length
+                cost = Cost(False, -len(d.mentions.found), False, reading.parse.guesses, steps)
+                return reading._replace(cost=cost)
+        except Refusal:
+            return reading
+        finally:
+            k.afresh()
 
     def sketch(self, parse: Parse) -> tuple[Draft, Message]:
         """What a parse means, with a Message that says it. The caller takes back its nodes."""
@@ -106,19 +140,60 @@ class Hearer:
             raise Refusal("ASKED-TO-FORGET")
         if act == "FORGET":
             outcome = telling.forget(d, content)
+        elif act == "STATEMENT":
+            d, outcome = telling.tell(d, content)
         else:
-            d, outcome = telling.tell(d, content) if act == "STATEMENT" else requests.answer(d)
-        self._check(d, parse)
+            d, outcome = self._answer(d, parse)
+            d.notes += (Message("OF-TERMS"),) * self._k.frames.has_terms
+        if outcome.message.kind not in ("WHICH-ONE", "WHICH-WAY"):
+            self._check(d, parse)
         grounds = outcome.proof if isinstance(outcome.proof, Later) else tuple(outcome.proof)
         return Response(
             outcome._replace(message=_with_wording(d, outcome.message)),
             act not in ("STATEMENT", "FORGET"),
-            [*_remarks(self._k, parse), *d.notes],
+            [*_remarks(self._k, parse, self._matched_words), *d.notes],
             d.leaves(outcome.truth, tuple(outcome.stated) if grounds == () else grounds),
         )
 
+    def _answer(self, d: Draft, parse: Parse) -> tuple[Draft, Outcome]:
+        """As it stands; or, if that leaves a doubt, with its words matched to the sources."""
+        k = self._k
+        if not k.frames.has_any or d.utterance.content is ABSENT:
+            return requests.answer(d)
+        with k.network.transaction() as attempt:
+            d, outcome = requests.answer(d)
+            is_absence = d.question.lacking or outcome.answers[:1] == [0]
+            if outcome.truth and not (is_absence or _has_loose_end(d)):
+                return d, outcome
+            attempt.rollback()
+        matches, d = self._matches(parse), d.afresh()
+        if question := matches.question(k):
+            return d, Outcome(question)
+        matches.take_effect(k)
+        d, outcome = requests.answer(d)
+        if outcome.truth is False and d.question.wanted and not matches.is_direct:
+            outcome = Outcome(Message("UNKNOWN"))
+        if outcome.truth is not None or matches.is_whole:
+            d.notes += tuple(matches.notes(k))
+            self._matched_words = bool(matches.found)
+        return d, outcome
+
+    def _matches(self, parse: Parse) -> Matches:
+        from gatn.meaning.matching.matcher import Matcher
+
+        def sketch() -> Draft:
+            requests.sketch(d := self._draft(parse, is_sketch=True))
+            return d
+
+        for phrase in walk(utterance_of(parse)):  # A match may speak of "us".
+            if isinstance(phrase, NounPhrase) and (phrase.kind, phrase.head) == ("PRONOUN", "we"):
+                pronouns.speaker(self._k, "we")
+        self._k.afresh()
+        return Matcher(self._k, sketch).matches()
+
     def _draft(self, parse: Parse, is_sketch: bool = False) -> Draft:
-        d = Draft(self._k, self._discourse, utterance_of(parse), is_sketch=is_sketch)
+        utterance = measures.as_having(self._k, utterance_of(parse))
+        d = Draft(self._k, self._discourse, utterance, is_sketch=is_sketch)
         if parse.trouble is not NIL and not (parse.is_slip and d.utterance.act in _TYPED_IN_HASTE):
             raise _own_refusal(parse)
         return d
@@ -132,14 +207,21 @@ class Hearer:
         check_words(d, self._words, self._trusts_arcs)
 
 
+def _has_loose_end(d: Draft) -> bool:
+    """One side of an "or" may have answers, though the other matched nothing."""
+    return has_choice(d.utterance) and bool(sources.strange_words(d))
+
+
 def _own_refusal(parse: Parse) -> Refusal:
     at, words = parse.trouble
     return Refusal("WORDS", [at], WORDS=words)
 
 
-def _remarks(k: Knowledge, parse: Parse) -> Iterator[Message]:
+def _remarks(k: Knowledge, parse: Parse, is_matched: bool) -> Iterator[Message]:
     for remark in parse.remarks:
         match remark:
+            case "NEW-WORD", *_ if is_matched:
+                pass
             case "NEW-WORD", word, category, near:
                 yield Message("NEW-WORD", WORD=word, CATEGORY=category, NEAR=near)
             case "ARTICLE", word, article:  # a remark for the replies to come

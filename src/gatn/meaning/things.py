@@ -50,6 +50,8 @@ def is_value(k: Knowledge, x: Term) -> bool:
 
 def is_attribute(k: Knowledge, noun: Term) -> bool:
     """Whether a noun's members are numbers, as "population" has."""
+    if k.has(noun, "MATCHED-NUMBER-"):
+        return True
     return k.words.has(noun, "RELATION") and is_number(k.end(k.belief(CLASS=noun), "MEMBER"))
 
 

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
+from gatn.lexicon.entries import Sense
+from gatn.lexicon.inflection import Form
 from gatn.lexicon.synthesis import noun_form
 from gatn.lexicon.tokens import Scanner
 from gatn.lisp.values import NIL, as_list
 from gatn.meaning.phrases import NounPhrase
 
 _ENDINGS_OF_PEOPLE = ("er", "or", "ist", "ian", "man", "ee", "ant", "ent", "ess", "ive", "ic")
+_DERIVED = ("sity", "ivity", "arity", "ality", "idity", "ility", "exity")
 
 
 def is_anything(noun: object) -> bool:
@@ -30,6 +33,13 @@ class Words:
 
     def has(self, word: object, name: str) -> bool:
         return self.feature(word, name) is not None
+
+    def of_category(self, category: str) -> list[Sense]:
+        entries = self._scanner.lexicon.entries.values()
+        return [sense for entry in entries for sense in entry.senses if sense["CTGY"] == category]
+
+    def comparative(self, adjective: str) -> str:
+        return self._scanner.lexicon.inflect(adjective, Form.COMPARATIVE)
 
     def plural(self, noun: str) -> str:
         return noun_form(self._scanner.lexicon, "PL", noun)
@@ -59,13 +69,20 @@ class Words:
         """ "Someone" and "what", as opposed to "some person" and "what colour"."""
         return is_anything(phrase.head) and self.has(phrase.determiner, "WHOLE")
 
+    def is_someone(self, determiner: object) -> bool:
+        """ "Who", as opposed to "which"."""
+        return bool(self.feature(determiner, "WHOLE") == "person")
+
     def is_lesser(self, adjective: object) -> bool:
         return self.has(adjective, "LESSER-THAN")
 
     def attributes(self, adjective: object) -> list[str]:
         """The nouns that an adjective or its opposite measures, likeliest first."""
         both = (adjective, self.feature(adjective, "LESSER-THAN"))
-        return [noun for one in both for noun in as_list(self.feature(one, "MEASURED-BY") or NIL)]
+        nouns = [noun for one in both for noun in as_list(self.feature(one, "MEASURED-BY") or NIL)]
+        is_word = isinstance(adjective, str) and adjective.isalpha()
+        derived = f"{str(adjective).removesuffix('e')}ity"  # dense, density
+        return nouns or [derived] * (is_word and derived.endswith(_DERIVED))
 
     def measures(self, adjective: object) -> list[tuple[str, bool]]:
         """Its attributes and then its dates, each with whether more of it is more so."""

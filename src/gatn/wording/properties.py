@@ -51,6 +51,10 @@ def noun_of(words: list[str]) -> str:
     """In the singular, unless it is a phrase such as "number of pages"."""
     *first, last = words
     lemmas = word_tables.lemmas(last, "noun")
+    # The tables lack many a compound whose end they have: starships.
+    ends = [last[at:] for at in range(3, len(last) - 4) if not word_tables.is_listed(last)]
+    if any(last[-1] == "s" and word_tables.lemmas(end, "noun") == [end[:-1]] for end in ends):
+        lemmas = [last[:-1]]
     if lemmas and last not in lemmas and not {"of", "in", "per"}.intersection(first):
         last = lemmas[0]
     # A dictionary word that a name splits at a capital: hasGrandParent.

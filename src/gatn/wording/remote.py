@@ -166,7 +166,9 @@ class Remote:
             }
             if lacking := set(strange) - known - self._with_known_synonyms(words):
                 names = [name for name in names if lacking.intersection(key_of(name).split())]
-                self.service.things.look_up(_in_all_cases(names), is_thorough=True)
+                is_question = sentence.rstrip().endswith("?")
+                parts = [name for name in names if is_question and name.istitle()]
+                self.service.things.look_up(_in_all_cases(names), is_thorough=True, parts=parts)
 
     def _unpacked(self, memory: Value, depth: int = 5) -> Value:
         if isinstance(memory, Discourse):

@@ -109,8 +109,10 @@ def saved_name(run: Run, thing: Value) -> Value:
     words = name.upper().split()
     parts = [*accumulate(words[:-1], "{} {}".format), *words[1:2]]
     roots = [sense["ROOT"] for sense in run.scanner.word(words[0]).senses]
-    is_doubtful = any(table.leaves(key, "KEY-") for key in parts) or any(
-        table.leaves(root, label) for root in roots for label in ("CLASS-", "ADJ-")
+    is_doubtful = (
+        table.leaves(f"{name.upper()} .", "OPENS-")
+        or any(table.leaves(key, "KEY-") for key in parts)
+        or any(table.leaves(root, label) for root in roots for label in ("CLASS-", "ADJ-"))
     )
     return quoting.quoted(name) if is_doubtful else name
 

@@ -14,7 +14,7 @@ from gatn.lisp.expressions import Access, Primitive
 from gatn.lisp.values import NIL, T, Value, as_list
 from gatn.meaning import describing, formulas, modifying, things
 from gatn.meaning.knowledge import Knowledge
-from gatn.meaning.reference.bearers import bearers
+from gatn.meaning.reference.bearers import bearers, is_only_text
 from gatn.meaning.words import is_anything
 from semnet import Node
 from semnet.nodes import Term
@@ -70,7 +70,7 @@ _OF_A_TERM: list[Callable[..., Any]] = [
     *(formulas.is_proposition, formulas.conditions_of, _denial_of),
     *(things.noun_of, things.gender, things.is_person, things.is_place, things.is_value),
     *(things.is_attribute, things.says_whole, things.prototype, things.group_size),
-    *(things.described_by, things.is_plain_adjective, bearers),
+    *(things.described_by, things.is_plain_adjective, bearers, is_only_text),
     *(_is_person_noun, _may_name_a_person, _is_anything),
     *(describing.is_worth_saying, describing.is_untold, describing.is_property),
     *(describing.topic_of, describing.untold_about, describing.leading_topic),

@@ -15,8 +15,7 @@ from gatn.meaning.knowledge import is_number
 from gatn.meaning.messages import Message, Outcome
 from gatn.meaning.quantities.groups import total
 from gatn.meaning.story import past
-from gatn.meaning.things import is_person, is_value, prototype, says_whole
-from gatn.meaning.words import is_anything
+from gatn.meaning.things import is_attribute, is_person, is_value, prototype, says_whole
 from semnet import Node, Verdict
 from semnet.nodes import Term
 
@@ -115,7 +114,7 @@ def _columns(question: Posed) -> list[str]:
     k, found = question.draft.k, []
     for x in question.draft.question.wanted:
         nouns = [k.end(x, "SORT"), *[k.end(fact, "CLASS") for fact in k.ends(x, "MEMBER-")]]
-        noun = next((one for one in nouns if type(one) is str and not is_anything(one)), None)
+        noun = next((one for one in nouns if type(one) is str and one != "thing"), None)
         found.append("count" if k.end(x, "DET") == "how many" else noun or str(k.end(x, "DET")))
     return found
 
@@ -133,7 +132,11 @@ def giving(question: Posed, found: Sequence[Answer]) -> tuple[Message, list[Term
     values = distinct([answer[y] for y in wanted for answer in found])
     if others:
         return Message("ANSWERS", FORMULA=main, ROWS=found), values
-    number = total(d.k, values) if d.k.end(x, "DET") == "how many" else None
+    is_count = d.k.end(x, "DET") == "how many"
+    if is_count and d.k.frames.has_any and is_attribute(d.k, d.k.end(x, "SORT")):
+        is_stated = d.k.has(x, "OBJECT-") and len(values) == 1  # How many goals did she score?
+        d.question.is_elaborate, is_count = d.question.is_elaborate or is_stated, not is_stated
+    number = total(d.k, values) if is_count else None
     if d.question.is_elaborate:
         values = values if number is None else [number]
         return Message("VALUES", VALUES=values), values

@@ -78,7 +78,8 @@ def _question(d: Draft, sentence: Phrase) -> tuple[Draft, Outcome]:
         proof = [*past.causes(d.k, [*outcome.proof]), *outcome.proof]
         proof = list(filter(d.k.network.believes, proof))
         return d, outcome._replace(proof=proof, nodes=(), answers=values)
-    d, roles = d.afresh(), main_roles(sentence)
+    d = d.afresh()
+    roles = main_roles(sentence)
     if roles.word("VERB") == "do" and roles.phrase("OBJECT").determiner == "what":
         return d, _deeds(d, sentence)
     if has_question_word(sentence):
@@ -133,7 +134,7 @@ def _about(d: Draft, phrase: NounPhrase) -> Outcome:
 
 
 def _explanation(has_verdict: bool, truth: bool | None, beliefs: Sequence[Node]) -> Outcome:
-    if beliefs:
+    if beliefs := list(beliefs):
         return Outcome(Message("BELIEFS", BELIEFS=beliefs), truth, beliefs)
     if not has_verdict:
         return Outcome(Message("NOTHING-ASKED"))

@@ -153,6 +153,7 @@ def _counted_by_the_plan(question: Posed) -> Verdict | None:
     number = verdict.answers[0].get(result) if verdict.answers else None
     if not isinstance(number, int) or number <= _FEW:
         return None
+    d.question.lacking = ()  # Its one answer is no thing of a source's.
     return verdict._replace(answers=({x: k.individual(AMOUNT=number, PLURAL=True)},))
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from datetime import date
+
 from gatn.meaning import sources
 from gatn.meaning.answering.posing import Posed, concluded, not_known, posed
 from gatn.meaning.draft import Draft
@@ -9,15 +11,17 @@ from gatn.meaning.formulas import (
     Formula,
     comparisons,
     conjuncts,
+    counted,
     is_compound,
     is_disjunction,
     is_negation,
     negation,
     one,
 )
-from gatn.meaning.knowledge import Knowledge, is_number
+from gatn.meaning.knowledge import Knowledge, is_molecular, is_number
 from gatn.meaning.messages import Message, Outcome
 from gatn.meaning.phrases import Phrase
+from gatn.meaning.things import is_value
 from semnet import Node, Proof, Verdict
 
 
@@ -61,14 +65,30 @@ def _disproved(k: Knowledge, question: Node) -> Verdict | None:
     """Is the Thames longer than the Nile? No, if both have a length."""
     if not is_compound(k, question):
         return Verdict(False)
-    compared = comparisons(k, question)
+    # That a river has no length does not make it short.
+    compared = [part for part in comparisons(k, question) if _is_of_measures(k, part)]
+    if not (compared or any(_is_of_measures(k, part) for part in _parts(k, question))):
+        return k.ask_as_complete(question)
     rest = [part for part in k.nodes(question, "ARG") if part not in compared]
     if not (compared and rest and (found := k.ask(one(k, rest))).answers):
         return None
     sides = [side for part in compared for _, side in k.arcs(part)]
-    if all(is_number(answer.get(side, side)) for answer in found.answers for side in sides):
+    values = [answer.get(side, side) for answer in found.answers for side in sides]
+    if all(map(is_number, values)) or all(isinstance(one, date) for one in values):
         return Verdict(False, (), (Proof(False, (), premises=found.proofs),))
     return None
+
+
+def _is_of_measures(k: Knowledge, node: Node) -> bool:
+    is_of_value = k.has(node, "LESS") or any(is_value(k, end) for end in k.ends(node, "TO"))
+    return is_of_value and counted(k, node) is None
+
+
+def _parts(k: Knowledge, node: Node) -> list[Node]:
+    found = [node]
+    for part in found:  # it grows
+        found += [end for _, end in k.arcs(part) if is_molecular(end)]
+    return found
 
 
 def _message(question: Posed, verdict: Verdict) -> Message:

@@ -15,8 +15,9 @@ from gatn.meaning.messages import Refusal
 from gatn.meaning.phrases import ABSENT, NounPhrase, Role, Roles, known
 from gatn.meaning.quantities import comparison, counts, measures, summaries, superlatives
 from gatn.meaning.reference import definites
+from gatn.meaning.reference.bearers import bearers, class_of
 from gatn.meaning.stack import stacked
-from gatn.meaning.things import is_plain_adjective
+from gatn.meaning.things import is_attribute, is_plain_adjective, is_value
 from gatn.meaning.words import is_anything
 from semnet import Node
 from semnet.nodes import Term
@@ -25,7 +26,7 @@ _AUXILIARIES = ("TENSE", "MODAL", "ASPECT")
 
 
 async def being(d: Draft, x: Term, roles: Roles) -> Formula:
-    nominal = roles.phrase("IS")
+    nominal = counts.as_figure(d, roles.phrase("IS"))
     d.use(roles.find("IS"))
     if paraphrases.says_how_far(d, roles):
         roles = Roles(
@@ -93,11 +94,19 @@ async def _being_one(d: Draft, x: Term, phrase: NounPhrase, roles: Roles) -> For
         return [d.proposition(WHICH=x, ADJ=descriptions.wanted_word(d, phrase))]
     if kind == "VALUE" and phrase.determiner and not d.is_asserting:
         d.use(phrase)
+        if type(phrase.value) in (int, float) and _is_listed_and_no_number(d, x):  # orders over 50
+            whole, x = x, descriptions.something(d)
+            d.restrict(x, [d.proposition(MEMBER=x, CLASS="amount", OF=whole)])
+            d.question.is_elaborate = True
         return counts.bounded(d, x, phrase.determiner, phrase.value)
     if kind == "COUNT" and phrase.size != 1:
         return await verbs.filled(d, [("WHICH", x)], roles.plus(Role("MEASURE", phrase)))
     if kind == "COUNT":
         return await _being_one(d, x, phrase.determined("SOME", "a"), roles)
+
+    if _is_a_value_of(d, x, phrase):
+        d.use(phrase)
+        return [d.proposition(WHICH=x, ADJ=phrase.head)]
 
     async def same(y: Term) -> Formula:
         if d.is_fact and kind in ("NAME", "PRONOUN", "VALUE") and x != y:
@@ -105,6 +114,27 @@ async def _being_one(d: Draft, x: Term, phrase: NounPhrase, roles: Roles) -> For
         return [d.k.node(EQUAL=x, TO=y)]
 
     return await quantifiers.saying(d, phrase, same)
+
+
+def _is_listed_and_no_number(d: Draft, x: Term) -> bool:
+    k, sort = d.k, d.k.end(x, "SORT")
+    if not sources.is_listed(d, sort):
+        return bool(d.asking) and k.frames.has_thing(x)
+    return not (is_attribute(k, sort) or is_value(k, k.end(k.belief(CLASS=sort), "MEMBER")))
+
+
+def _is_a_value_of(d: Draft, x: Term, name: NounPhrase) -> bool:
+    """A pilot is not the very thing that a source calls Female, but may have it for a value."""
+    k, sort = d.k, d.k.end(x, "SORT")
+    if not sources.names_listed(d, name) or name.modifiers:
+        return False
+    nouns = (
+        [sort]
+        if sources.is_listed(d, sort)
+        else [class_of(k, y) for y in [x] if is_individual(y) and k.has(y, "IRI")]
+    )
+    things = bearers(k, name.key)
+    return any(nouns) and not any(k.follows(MEMBER=y, CLASS=nouns) for y in things)
 
 
 async def _being_described(d: Draft, x: Term, phrase: NounPhrase, roles: Roles) -> Formula:

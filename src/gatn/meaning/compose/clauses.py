@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from gatn.meaning import sources
 from gatn.meaning.accounting import check_scope
 from gatn.meaning.compose import (
     being,
@@ -156,7 +157,7 @@ async def clause(d: Draft, subject: NounPhrase, predicate: Phrase) -> Formula:
                 predicate = mutual
     elif turned := await paraphrases.turned_round(d, subject, predicate):
         return await clause(d, turned.subject, turned.predicate)
-    subject = generics.generalised(d, subject, predicate)
+    subject = generics.generalised(d, names.as_term(d, subject), predicate)
     return await quantifiers.saying(d, subject, lambda x: predication(d, x, predicate))
 
 
@@ -193,7 +194,7 @@ async def predication(d: Draft, x: Term, predicate: Phrase) -> Formula:
 
 
 async def _doing_or_being(d: Draft, x: Term, verb: Do) -> Formula:
-    verb = _without_floating(d, x, verb)
+    verb = _timeless(d, _without_floating(d, x, verb))
     if verb.label == "SAME":
         return await ellipsis.doing_the_same(d, x, verb)
     if verb.roles.has("INFINITIVE") and (modal := paraphrases.as_modal(d, verb)):
@@ -210,6 +211,18 @@ async def _doing_or_being(d: Draft, x: Term, verb: Do) -> Formula:
         formula = await verbs.doing(d, x, verb.label, verb.roles)
     d.predicate, d.is_echo = latest, False
     return formula
+
+
+def _timeless(d: Draft, verb: Do) -> Do:
+    """A source has no tense for "be" or "have": who was a painter is one of its painters."""
+    roles = verb.roles
+    word = "be" if verb.label == "BE" else roles.word("VERB")
+    if not (d.asking and word in ("be", "have") and roles.word("TENSE") == "past"):
+        return verb
+    is_told = d.k.frames.is_known((("VERB", word), ("TENSE", "past")))
+    if is_told or not sources.speaks_of_listed(d, d.utterance):
+        return verb
+    return replace(verb, roles=roles.replacing("TENSE", "present"))
 
 
 def _without_floating(d: Draft, x: Term, verb: Do) -> Do:

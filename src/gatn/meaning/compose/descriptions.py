@@ -10,7 +10,7 @@ from gatn.meaning.draft import Draft
 from gatn.meaning.formulas import Formula, existential, negation, one_among
 from gatn.meaning.knowledge import Arc
 from gatn.meaning.phrases import NO_ROLES, PRESENT, NounPhrase, Phrase, Role, Roles
-from gatn.meaning.reference import pronouns
+from gatn.meaning.reference import names, pronouns
 from gatn.meaning.reference.bearers import bearers
 from semnet import Node
 from semnet.nodes import Term
@@ -68,13 +68,25 @@ def own_fact(d: Draft, x: Term) -> Formula:
 
 async def open_thing(d: Draft, phrase: NounPhrase) -> Node:
     """A variable that the whole question leaves free."""
+    whole = phrase.owner
+    if phrase.head in ("thing", "one") and whole.kind in ("THE", "BARE") and whole.is_plural:
+        d.use(phrase, of := phrase.modifiers.find("OF"))  # which of our lamps
+        modifiers = (*whole.modifiers, *phrase.modifiers.minus(of))
+        phrase = whole.determined("WH", phrase.determiner).modified(*modifiers)
     is_amount = phrase.determiner == "what" and d.words.has(phrase.head, "QUANTITY")
-    if d.words.is_whole(phrase) or (is_amount and not d.k.in_use(phrase.head)):
+    is_whole = d.words.is_whole(phrase) and not _asks_for_listed_people(d, phrase)
+    if is_whole or (is_amount and not d.k.in_use(phrase.head)):
         phrase = replace(phrase, head="thing")  # At what temperature ...?
     with d.new_box("TEST") as box:
         x = await introduced(d, phrase, "ASKED")
         d.question.required += tuple(existential(d.k, box.others(x), [], box.conditions))
     return x
+
+
+def _asks_for_listed_people(d: Draft, phrase: NounPhrase) -> bool:
+    """ "Which people" is no mere "who", where a source says who is a person."""
+    is_noun = phrase.head == "person" and not d.words.is_someone(phrase.determiner)
+    return is_noun and sources.is_listed(d, "person")
 
 
 async def wanted_thing(d: Draft, phrase: NounPhrase) -> Node:
@@ -103,7 +115,7 @@ async def class_formula(
     d.use(phrase)
     if owner := phrase.modifiers.find("OF"):
         d.use(owner)
-        possessor = pronouns.as_possessor(phrase.owner)
+        possessor = pronouns.as_possessor(names.as_term(d, phrase.owner, is_owner=True))
         return await quantifiers.saying(d, possessor, lambda y: _member(d, x, phrase, roles, y))
     d.use(*phrase.modifiers.only("SORT", "BEST"))
     if phrase.noun == "thing" and not roles:  # Everything is a thing.
@@ -111,7 +123,10 @@ async def class_formula(
     if phrase.noun == "person" and not (d.is_asserting or roles):
         # Nobody says "Anne is a person", so a condition presumes it.
         is_the_point = roles is not None and not phrase.modifiers
-        if not (is_the_point or (phrase.is_plural and sources.is_listed(d, "person"))):
+        is_noun = phrase.is_plural or (
+            phrase.kind in ("WH", "THE") and d.attempt != sources.AS_TOLD
+        )
+        if not (is_the_point or (is_noun and sources.is_listed(d, "person"))):
             return [d.k.node(PRESUMED=d.k.node(MEMBER=x, CLASS="person"))]
     return await _member(d, x, phrase, roles, None)
 

@@ -7,10 +7,11 @@ from dataclasses import replace
 from gatn.meaning import sources
 from gatn.meaning.compose import being, clauses, descriptions, quantifiers, scopes, verbs
 from gatn.meaning.draft import Draft
-from gatn.meaning.formulas import Formula
+from gatn.meaning.formulas import Formula, one_among
 from gatn.meaning.phrases import GAP, Clause, NounPhrase, Role, Roles, be, known, main_roles
 from gatn.meaning.quantities import measures, superlatives
 from gatn.meaning.reference import names
+from gatn.meaning.reference.bearers import with_text_in_name
 from gatn.meaning.words import is_anything
 from semnet.nodes import Term
 
@@ -25,6 +26,13 @@ async def having(d: Draft, x: Term, label: str, roles: Roles) -> Formula:
         d.use(*roles.only(*CORE))
         d.question.is_elaborate |= d.asking == "WH" and sources.is_listed(d, thing.head)
         return await clauses.meaning(d, sentence)
+    if (text := _part_of_name(d, roles)) is not None:
+        d.use(*roles, thing, own := roles.phrase("IN"), own.owner, own.modifiers.find("OF"))
+        d.question.is_elaborate = True
+        return one_among(d.k, x, with_text_in_name(d.k, text))
+    if d.asking and (held := _as_own_part(x, roles)):
+        d.use(*roles, (roles.phrase("AS") or roles.phrase("IN")).owner)
+        return await clauses.meaning(d, held)
     if compared := _with_object_compared(d, roles):
         return await verbs.doing(d, x, label, compared)
     if noun := measures.number_property(d, thing):
@@ -73,7 +81,9 @@ async def _having_own(d: Draft, x: Term, thing: NounPhrase, roles: Roles) -> For
 def _as_attribute(d: Draft, x: Term, roles: Roles) -> Clause | None:
     """To have a salary of 500, or a higher one than Tom, is for one's salary to be so."""
     thing, more = roles.phrase("OBJECT"), roles.without(*CORE)
-    if thing.determiner != "a":
+    # with freight over 50; with the number 7
+    is_bare = d.asking and thing.kind in ("BARE", "THE") and not thing.is_plural
+    if thing.determiner != "a" and not is_bare:
         return None
 
     def own(owner: NounPhrase, modifiers: Roles) -> NounPhrase:
@@ -104,6 +114,27 @@ def _as_attribute(d: Draft, x: Term, roles: Roles) -> Clause | None:
             return None
         other = own(other, rest)
     return saying(rest, Role("EXCEEDING", adjective), Role("THAN", other))
+
+
+def _part_of_name(d: Draft, roles: Roles) -> str | None:
+    """The "oak" of "have oak in their name". A service's names are not all at hand."""
+    thing, own = roles.phrase("OBJECT"), roles.phrase("IN")
+    is_own = own.kind == "THE" and own.owner.kind in ("PRONOUN", "ABSENT")
+    is_so = is_own and own.head in ("name", "title", "label") and len(roles) == len(CORE) + 1
+    if not (is_so and d.asking == "WH" and sources.is_listed_thing(d, d.subject)) or d.k.is_remote:
+        return None
+    is_word = thing.kind in ("NAME", "BARE", "VALUE") and not (thing.modifiers or thing.is_plural)
+    return (thing.head or str(thing.value)).strip('"') if is_word else None
+
+
+def _as_own_part(x: Term, roles: Roles) -> Clause | None:
+    """To have Oslo as one's capital, or Place in one's range, is for that to be one's range."""
+    more = roles.without(*CORE)
+    own = more.phrase("AS") or more.phrase("IN")
+    if len(more) != 1 or roles.phrase("OBJECT").kind != "NAME" or own.owner.kind != "PRONOUN":
+        return None
+    described = own.owned_by(x).determined("SOME", "a")
+    return Clause(roles.phrase("OBJECT"), be(Role("IS", described)))
 
 
 def _value(d: Draft, modifier: Role) -> Role | None:

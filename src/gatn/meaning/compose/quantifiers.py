@@ -26,6 +26,7 @@ Body: TypeAlias = Callable[[Term], Awaitable[Formula]]
 async def saying(d: Draft, phrase: NounPhrase, body: Body) -> Formula:
     """The formula that says the body of what a phrase stands for."""
     d.k.budget.spend(1)
+    phrase = names.as_term(d, counts.as_figure(d, phrase))
     match phrase.kind:
         case "NAME":
             return await body(await names.referent(d, phrase))

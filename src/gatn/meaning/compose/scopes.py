@@ -41,14 +41,21 @@ def is_settled_by_absence(d: Draft, start: int) -> bool:
 
 def absence(d: Draft, formula: Formula) -> Formula:
     d.question.is_elaborate = True
-    d.question.lacking += (d.subject,)
+    d.question.lacking += (d.subject, *d.question.wanted)
+    if d.k.end(d.subject, "DET") == "who" and sources.is_listed(d, "person"):
+        d.require(d.subject, [d.k.node(MEMBER=d.subject, CLASS="person")])
     return failure(d.k, formula)
 
 
 def _can_list_candidates(d: Draft) -> bool:
     """ "Who is not a dog?" would have a service send all that it has."""
     is_anyone = d.subject in d.question.wanted[:1] and says_whole(d.k, d.subject)
-    if is_anyone and d.k.table.starts("ENDPOINT"):
+    is_person = d.k.end(d.subject, "SORT") == "person" or d.k.end(d.subject, "DET") == "who"
+    if (
+        is_anyone
+        and not (is_person and sources.is_listed(d, "person"))
+        and d.k.table.starts("ENDPOINT")
+    ):
         d.question.is_unsettled = True
         return False
     return True

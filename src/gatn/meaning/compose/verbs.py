@@ -134,6 +134,12 @@ async def _filled_from(
             # What is known or regretted is about real things, and is itself taken for granted.
             await scopes.take_for_granted(d, clauses.meaning(d, clause))
         return await with_value(content)
+    years = [year for one in phrase.parts if times.is_year(year := one.value)]
+    if label == "BETWEEN" and len(years) == 2 and sources.speaks_of_listed(d, d.utterance):
+        d.use(phrase, *phrase.parts)
+        bounds = ("AFTER", min(years) - 1), ("BEFORE", max(years) + 1)
+        roles = [Role(at, NounPhrase("VALUE", value=year)) for at, year in bounds]
+        return [node for role in roles for node in await filled(d, arcs, [role, *rest])]
     formula = await quantifiers.saying(d, phrase, with_value)
     limit = phrase.value if phrase.kind == "VALUE" and not phrase.determiner else None
     if is_order and not d.is_asserting and (isinstance(limit, date) or times.is_year(limit)):

@@ -31,7 +31,7 @@ def compared(d: Draft, roles: Roles) -> Roles:
         amount = _as_amount(d, other, "less than" if greater else "more than", scale)
         measure = than._replace(label="MEASURE", value=amount)
         return roles.minus(than, exceeding).plus(measure, Role("SCALE", scale, "", exceeding.words))
-    if adjective:
+    if adjective and not d.k.frames.has_word("EXCEEDING", adjective):
         axioms.know_order(d.k, adjective)
     if lacking := roles.word("LACKING"):
         axioms.know_lack(d.k, lacking)

@@ -19,6 +19,13 @@ from semnet.nodes import Term
 NO_SUCH_GROUP = "NO-SUCH-GROUP"
 
 
+def as_figure(d: Draft, phrase: NounPhrase) -> NounPhrase:
+    """A source has 20 where the question has 20 dollars."""
+    if phrase.kind != "COUNT" or phrase.head not in d.k.taken_units or phrase.modifiers:
+        return phrase
+    return NounPhrase("VALUE", value=phrase.size, determiner=phrase.determiner, words=phrase.words)
+
+
 async def saying(d: Draft, phrase: NounPhrase, body: quantifiers.Body) -> Formula:
     if isinstance(phrase.size, str):  # Y people
         phrase = replace(phrase, number="PL", size=await names.letter(d, phrase.size))

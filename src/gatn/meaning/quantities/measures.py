@@ -8,11 +8,25 @@ from gatn.meaning import sources
 from gatn.meaning.compose import clauses, descriptions, having, quantifiers
 from gatn.meaning.draft import Draft
 from gatn.meaning.formulas import Formula
-from gatn.meaning.knowledge import is_individual, is_number
-from gatn.meaning.phrases import Clause, NounPhrase, Role, Roles, asked_for, be
+from gatn.meaning.knowledge import Knowledge, is_individual, is_number
+from gatn.meaning.phrases import (
+    Clause,
+    Do,
+    NounPhrase,
+    Role,
+    Roles,
+    Utterance,
+    asked_for,
+    be,
+    first_verb,
+    with_each_verb,
+)
 from gatn.meaning.quantities import superlatives
 from gatn.meaning.things import is_attribute
 from semnet.nodes import Term
+
+_DEGREES = {"more": ("higher", "high"), "most": ("highest", "high")}
+_DEGREES |= {"less": ("lower", "low"), "least": ("lowest", "low")}
 
 
 async def being_measured(d: Draft, x: Term, roles: Roles) -> Formula:
@@ -21,9 +35,13 @@ async def being_measured(d: Draft, x: Term, roles: Roles) -> Formula:
     The formula is empty where no source has such a number.
     """
     k, adjective = d.k, roles.word("SCALE") or roles.word("EXCEEDING")
-    nouns = (one for one in d.words.attributes(adjective) if sources.is_listed(d, one))
-    noun = next((one for one in nouns if _may_have(d, x, one)), None)
     measure, other = roles.phrase("MEASURE"), roles.phrase("THAN")
+    # The older has the earlier birth date, but that is no answer to "how old".
+    nouns = d.words.attributes(adjective)
+    is_dated = other and other.kind not in ("VALUE", "COUNT")
+    measures = [one for one in d.words.measures(adjective) if is_dated or one[0] in nouns]
+    fitting = (one for one in measures if sources.is_listed(d, one[0]) and _may_have(d, x, one[0]))
+    noun, is_more = next(fitting, (None, not d.words.is_lesser(adjective)))
 
     def is_figure(thing: Term) -> bool:
         sort = k.end(thing, "SORT")
@@ -41,7 +59,7 @@ async def being_measured(d: Draft, x: Term, roles: Roles) -> Formula:
 
     async def exceeding(y: Term) -> Formula:
         mine, its = figure(x), figure(y)
-        less, more = (mine, its) if d.words.is_lesser(adjective) else (its, mine)
+        less, more = (its, mine) if is_more else (mine, its)
         return [k.node(LESS=less, MORE=more)]
 
     if measure.kind == "WH" and noun and not is_figure(x):
@@ -63,6 +81,30 @@ def _may_have(d: Draft, x: Term, noun: str) -> bool:
     return sources.is_listed_thing(d, x) or sources.speaks_of_listed(d, d.utterance)
 
 
+def as_having(k: Knowledge, utterance: Utterance) -> Utterance:
+    """To cost the most, or more than another, is to have the highest price or a higher one."""
+
+    def changed(verb: Do) -> Do:
+        roles, how = verb.roles, verb.roles.find("MANNER")
+        nouns = k.words.feature(roles.word("VERB"), "MEASURED-BY")
+        if not (nouns and how and how.value in _DEGREES) or roles.has("OBJECT"):
+            return verb
+        noun, (word, root) = next(filter(k.in_use, nouns), nouns[0]), _DEGREES[str(how.value)]
+        if roles.has("THAN"):
+            thing = NounPhrase("SOME", "SING", noun, "a", Roles([Role("ADJ", word)]))
+        else:
+            thing = NounPhrase("THE", "SING", noun, "the", Roles([Role("BEST", word, root)]))
+        had = roles.minus(how).replacing("VERB", "have").plus(Role("OBJECT", thing, "", how.words))
+        return replace(verb, roles=had)
+
+    if not (k.frames.has_any and utterance.act == "QUESTION"):
+        return utterance
+    word = first_verb(utterance.content).roles.word("VERB")
+    if not k.words.has(word, "MEASURED-BY") or k.belief(VERB=word):
+        return utterance
+    return replace(utterance, content=with_each_verb(utterance.content, changed))
+
+
 def number_property(d: Draft, phrase: NounPhrase) -> str | None:
     """A graph may give the number of a firm's employees, and not the employees themselves."""
     is_counted = phrase.kind == "COUNT" and is_number(phrase.size)
@@ -74,6 +116,7 @@ def number_property(d: Draft, phrase: NounPhrase) -> str | None:
         d.words.feature(head, "COUNTED-BY"),
         f"number of {d.words.plural(head)}",
         f"{head} count",
+        head if is_attribute(d.k, head) else None,  # A team has 90 wins.
     )
     return next((noun for noun in nouns if sources.is_listed(d, noun)), None)
 
@@ -86,7 +129,11 @@ async def having_a_number(d: Draft, x: Term, noun: str, roles: Roles) -> Formula
         return [d.proposition(MEMBER=value, CLASS=noun, OF=x)]
 
     if phrase.kind not in ("WH", "COUNT"):
-        return await superlatives.having_listed(d, x, replace(phrase, head=noun), roles)
+        most = phrase.modifiers.find("MOST") or Role("MOST", "MOST")
+        size = "small" if most.value == "FEWEST" else "big"
+        best = Role("BEST", str(most.value).lower(), size, most.words)
+        greatest = replace(phrase, head=noun).determined("THE", "the").modified(best)
+        return await superlatives.having_listed(d, x, greatest, roles)
     d.use(phrase, *roles.only(*having.CORE))
     if phrase.kind == "WH":
         return await quantifiers.saying(d, asked_for("what"), being_it)

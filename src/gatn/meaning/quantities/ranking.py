@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
+from gatn.meaning import sources
 from gatn.meaning.draft import Box, Draft, Ranking
 from gatn.meaning.formulas import Formula, distinct, existential, one
 from gatn.meaning.knowledge import Knowledge, is_number
@@ -29,7 +30,9 @@ def best_of(d: Draft, box: Box, x: Node, how: Ranking, by: str | None) -> list[N
     is_highest = not (how.is_fewest or d.words.is_lesser(how.adjective))
     measures = [(by, is_highest)] if by else d.words.measures(how.adjective)
     measures = [(noun, is_more) for noun, is_more in measures if k.in_use(noun)]
-    if k.frames.has_any:
+    if how.is_fewest:  # It may have none.
+        d.question.lacking += (x,)
+    if k.frames.has_any and not (how.is_fewest and not sources.is_complete(d)):
         for verdict in _sorted_by_the_plan(k, box, x, how, measures, is_highest):
             if verdict.answers:
                 d.question.grounds += (Later(lambda: verdict.support),)  # noqa: B023
@@ -42,7 +45,7 @@ def best_of(d: Draft, box: Box, x: Node, how: Ranking, by: str | None) -> list[N
     else:
         scores, is_highest = _measured(k, pairs, measures, is_highest)
     winners = _winners(k, scores, is_highest)
-    d.question.is_unsettled |= not winners and (bool(pairs) or how.adjective is None)
+    d.question.is_unsettled |= not winners  # "The largest" takes for granted that there is one.
     d.question.grounds += tuple([score.grounds for score in winners])
     return distinct([score.thing for score in winners])  # type: ignore[misc]
 

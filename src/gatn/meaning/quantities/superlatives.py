@@ -18,6 +18,7 @@ from gatn.meaning.phrases import (
     Roles,
     asked_for,
     be,
+    first_verb,
     known,
     main_roles,
     nominal_of,
@@ -69,6 +70,7 @@ async def having_listed(d: Draft, x: Term, phrase: NounPhrase, roles: Roles) -> 
 def is_ranked(d: Draft, phrase: NounPhrase) -> bool:
     clauses = [one.value for one in phrase.modifiers if isinstance(one.value, Clause)]
     ranking = [one for one in clauses if one.subject.kind == "GAP" and _ranks(d, one.predicate)]
+    ranking += [one for one in clauses if one.subject.modifiers.has("MOST")]
     return bool(ranking) or phrase.modifiers.has("BEST")
 
 
@@ -78,10 +80,11 @@ def _ranks(d: Draft, predicate: Phrase) -> bool:
         return False
     has = d.words.has(predicate.roles.word("VERB"), "POSSESSION")
     return any(
-        one.modifiers.has("MOST")
+        _with_superlative_apart(d, one).modifiers.has("MOST")
         or one.determiner == "most"
         or (has and _with_superlative_apart(d, one).modifiers.has("BEST"))
-        for one in predicate.inside
+        for part in predicate.inside
+        for one in (part, predicate.roles.phrase("IS").owner)  # is the author of the most books
         if isinstance(one, NounPhrase) and one.kind in ("THE", "BARE", "SOME")
     )
 
@@ -94,6 +97,7 @@ async def ranked_things(d: Draft, phrase: NounPhrase) -> list[Node]:
     d.use(by := phrase.modifiers.find("BY"))
     if d.is_sketch:
         found = [await descriptions.introduced(d, _with_ranking_as_said(phrase))]
+        question.ranked += ((found[0], best.detail),) if best else ()
     else:
         with d.new_box("TEST") as box:
             x = await descriptions.introduced(d, _with_ranking_as_said(phrase), "ASKED")
@@ -134,8 +138,19 @@ def as_superlative_question(d: Draft, sentence: Phrase, can_list: bool) -> Phras
     if not isinstance(sentence, Clause):
         return sentence
     subject, predicate = sentence.subject, sentence.predicate
+    if subject.owner.modifiers.has("MOST") and nominal_of(predicate).kind == "WH":
+        verb = first_verb(predicate)  # Who is the author of the most books?
+        subject, predicate = (
+            nominal_of(verb),
+            replace(verb, roles=verb.roles.replacing("IS", subject)),
+        )
     if subject.kind == "WH" and can_list and _ranks(d, predicate):
         asked, more = subject, Roles([Role("THAT", Clause(GAP, predicate))])
+    elif subject.modifiers.has("MOST") and can_list and (role := _asked_role(predicate)):
+        # In which town were the most painters born?
+        verb = first_verb(predicate)
+        about = replace(verb, roles=verb.roles.replacing(role.label, GAP))
+        asked, more = verb.roles.phrase(role.label), Roles([Role("THAT", Clause(subject, about))])
     elif (asked := nominal_of(predicate)).kind == "WH" and isinstance(predicate, Do):
         if subject.head not in ("thing", "one") or not subject.modifiers.has("BEST"):
             return sentence
@@ -146,6 +161,11 @@ def as_superlative_question(d: Draft, sentence: Phrase, can_list: bool) -> Phras
     best = replace(asked, kind="THE", number="SING", determiner="the")
     described = be(Role("IS", best.modified(*asked.modifiers, *more)))
     return Clause(asked_for("what"), described, words=sentence.words)
+
+
+def _asked_role(predicate: Phrase) -> Role | None:
+    roles = predicate.roles if isinstance(predicate, Do) else Roles()
+    return next((one for one in roles if roles.phrase(one.label).kind == "WH"), None)
 
 
 def as_listed(d: Draft, phrase: NounPhrase) -> NounPhrase:
@@ -176,9 +196,13 @@ def _simpler(d: Draft, phrase: NounPhrase) -> NounPhrase | None:
             return phrase.modified(
                 *modifiers.minus(place), Role("BY", ground.head, "", ground.words)
             )
-        if not whole and is_attribute(d.k, head):
-            _use_place(d, place)  # the population in Boston
+        is_for = main_roles(place.value).word("RELATION") == "for" and d.words.has(head, "RELATION")
+        if not whole and (is_for or is_attribute(d.k, head)):
+            _use_place(d, place)  # the population in Boston, the symbol for gold
             return phrase.modified(Role("OF", ground), *modifiers.minus(place))
+    if (nth := modifiers.find("NTH")) and (things := bearers(d.k, f"{head.upper()} {nth.value}")):
+        among = Role("AMONG", tuple(things), words=nth.words)  # The third floor is floor 3.
+        return phrase.modified(among, *modifiers.minus(nth))
     if head == "one" and best:
         return replace(phrase, head="thing")
     apart = _with_superlative_apart(d, phrase)
@@ -192,6 +216,11 @@ def _use_place(d: Draft, place: Role) -> None:
 
 
 def _with_superlative_apart(d: Draft, phrase: NounPhrase) -> NounPhrase:
+    best = phrase.modifiers.find("BEST")
+    is_with_most = best and str(best.value).startswith("most ") and phrase.is_plural
+    if best and is_with_most and not d.words.measures(best.detail):  # the most female pilots
+        parts = Role("MOST", "MOST", words=best.words), Role("ADJ", best.detail)
+        return phrase.modified(*parts, *phrase.modifiers.minus(best))
     word, _, noun = phrase.head.partition(" ")
     is_superlative = noun and d.words.feature(word, "DEGREE") == "SUPERLATIVE"
     if not is_superlative or phrase.is_plural or not d.k.in_use(noun) or d.attempt == WHOLE_PHRASE:
@@ -205,6 +234,7 @@ def _in_apposition(d: Draft, phrase: NounPhrase) -> NounPhrase | None:
     """ "The state of Texas" is Texas, and "a river called Colorado" has that name."""
     modifiers = phrase.modifiers
     is_relation = d.words.has(phrase.head, "RELATION") or modifiers.has("BEST")
+    is_relation = is_relation or d.k.frames.is_matched((("CLASS", phrase.head), ("OF", None)))
     may_be_of = phrase.number == "SING" and not is_relation
     link = modifiers.find("CALLED") or (modifiers.find("OF") if may_be_of else None)
     if not (link and isinstance(name := link.value, NounPhrase) and name.kind == "NAME"):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import accumulate
 
 from gatn.lexicon.spelling import near_spellings
@@ -20,6 +21,16 @@ _COMPARED = range(3, 30)  # the lengths of the names that are looked for under a
 
 async def referent(d: Draft, name: NounPhrase) -> Node:
     return await (_listed if sources.names_listed(d, name) else individual)(d, name)
+
+
+def as_term(d: Draft, phrase: NounPhrase, is_owner: bool = False) -> NounPhrase:
+    """While a graph's classes are things, "a hospital" is the class of that name."""
+    if not (d.k.frames.has_terms and phrase.is_description) or phrase.modifiers:
+        return phrase
+    if (phrase.is_plural and not is_owner) or phrase.head in ("class", "property", "thing"):
+        return phrase
+    is_class = any(d.k.belief(MEMBER=x, CLASS="class") for x in bearers(d.k, phrase.head.upper()))
+    return replace(named(phrase.head), words=phrase.words) if is_class else phrase
 
 
 async def individual(d: Draft, name: NounPhrase) -> Node:
@@ -54,7 +65,7 @@ def _new(d: Draft, name: NounPhrase) -> Node:
         PLURAL=bool(name.determiner) and text.endswith("s"),
         OPENS=list(accumulate(words, "{} {}".format)) if words[1:] else None,
     )
-    if len(words) == 2 and _is_numbered(d, noun := words[0].lower(), words[1]):
+    if len(words) == 2 and text[0] != '"' and _is_numbered(d, noun := words[0].lower(), words[1]):
         d.grant(k.node(MEMBER=x, CLASS=noun))
     # "Rust is a language" was taken to be about all rust, so Rust is some of that.
     if k.has(noun := text.lower(), "SORT-") and d.words.has(noun, "MASS"):

@@ -11,7 +11,7 @@ from gatn.meaning.compose import quantifiers
 from gatn.meaning.discourse import Referent
 from gatn.meaning.draft import Draft
 from gatn.meaning.formulas import distinct
-from gatn.meaning.knowledge import is_individual, is_variable
+from gatn.meaning.knowledge import Knowledge, is_individual, is_variable
 from gatn.meaning.messages import Message, Refusal
 from gatn.meaning.phrases import NounPhrase
 from gatn.meaning.things import gender, is_person, is_place
@@ -38,12 +38,16 @@ async def referent(d: Draft, pronoun: NounPhrase) -> Referent:
     if word in ("i", "you", "we"):
         if pronoun.form == "OBJECT" and d.k.end(d.subject, "SPEAKER") == word:
             raise Refusal("NEEDS-SELF", pronoun.words)
-        found = d.k.newest(word, "SPEAKER-") or d.k.individual(SPEAKER=word)
+        found = speaker(d.k, word)
     elif (found := _first(d, word, before, Fit.LIKELY)) is None:
         found = _antecedent(d, pronoun)
     if word in ("he", "she"):
         d.mentions.called += ((found, word),)
     return d.mentions.refer_to(found)
+
+
+def speaker(k: Knowledge, word: str) -> Referent:
+    return k.newest(word, "SPEAKER-") or k.individual(SPEAKER=word)
 
 
 def others(d: Draft, noun: str) -> list[Term]:
