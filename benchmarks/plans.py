@@ -118,7 +118,8 @@ def _rule() -> Row:
 
     def check(_: None) -> int:
         networks.clear()
-        return sum(1 for _ in controls.pop().symbolic_atoms.by_signature("r", 2))
+        control = controls.pop()  # Its atoms are freed with it.
+        return sum(1 for _ in control.symbolic_atoms.by_signature("r", 2))
 
     runners: list[Callable[[None], Any]] = [prepare, ours, theirs, check]
     (_, gatn, peer, _), (_, found, _, expected) = race(runners, repeat(None), 1)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterable
 from itertools import product
 from operator import itemgetter
@@ -31,6 +32,8 @@ class Extents:
         self._table = contents.table
         #: A shape's indexes, by the positions of their keys. That with no key has all its rows.
         self._kept: dict[Shape, dict[tuple[int, ...], Index]] = {}
+        #: How many facts were looked up without an index, which in time is worth making.
+        self.spent = Counter[Shape]()
 
     def has(self, shape: Shape) -> bool:
         return shape in self._kept
@@ -42,6 +45,7 @@ class Extents:
             rows = once_each(rows_of(self._table, shape, candidates_for(self._table, shape)))
             indexes = self._kept[shape] = {(): {(): rows}}
             self._contents.on_belief = self._drop
+            del self.spent[shape]
         if keys not in indexes:
             indexes[keys] = indexed(indexes[()][()], keys)
         return indexes[keys]

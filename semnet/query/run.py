@@ -180,12 +180,13 @@ class Runner:
     ) -> Index:
         extents = self._extents
         if not extents.has(shape):
-            most = len(candidates_for(self._table, shape)) // _WORTH_AN_INDEX
+            most = len(candidates_for(self._table, shape)) // _WORTH_AN_INDEX - extents.spent[shape]
             for at, key in zip(places, keys, strict=True) if len(given.rows) <= most else ():
                 label, values = shape.labels[at] + "-", given.distinct((key,)).rows
                 holders = [self._table.ends(value, label) for (value,) in values]
                 if sum(map(len, holders)) <= most:
                     facts = dict.fromkeys([fact for some in holders for fact in some])
+                    extents.spent[shape] += len(facts)
                     return indexed(once_each(rows_of(self._table, shape, facts)), places)
         return extents.index(shape, places)
 
