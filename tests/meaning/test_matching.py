@@ -55,6 +55,15 @@ What is the cheapest boat we have? Teal
 What is our most expensive boat? Puffin
 How many of our customers are in Scotland? 2
 Who is the oldest person? Mira Jane Holt
+Which woman is the oldest? Mira Jane Holt
+What material is Teal? Cedar
+Which boats have the same material as Teal? Puffin
+Which boats do not have the same material as Teal? Grebe
+Which boats are in the same shed as Teal? Puffin
+Is Teal in the same shed as Grebe? no
+Who has the same manager as Tom Holt? Ines Varga
+Which boats have Cedar as their material and Mira Jane Holt as their builder? Teal
+Which boats have Larch as their material and Mira Jane Holt as their builder? none
 Is Tom Holt younger than Ines Varga? yes
 How old is Tom Holt? unknown
 Which customer has the fewest orders? Tern
@@ -136,6 +145,22 @@ def test_a_question_in_other_words(dialogue, case):
 )
 def test_a_note_says_how_it_was_taken(dialogue, question, note):
     assert dialogue.ask(question).notes == [note]
+
+
+@pytest.mark.parametrize(
+    ("question", "answers"),
+    [
+        ("Which café has the longest departure delay?", ["Bo"]),
+        ("Which cafés are status Open?", ["Al"]),
+        ("How many café are status Open?", [1]),
+    ],
+)
+def test_accents_short_forms_and_a_value_after_its_noun(write, question, answers):
+    graph = """@prefix : <http://example.org/> . :Open a :Status . :Shut a :Status .
+    :Al a :Cafe ; :depDelay 1 ; :status :Open . :Bo a :Cafe ; :depDelay 2 ; :status :Shut ."""
+    dialogue = Dialogue()
+    dialogue.load(write(graph, "cafes.ttl"))
+    assert dialogue.ask(question).answers == answers and dialogue.readings(question)
 
 
 def test_a_choice_is_put_to_the_user(dialogue):

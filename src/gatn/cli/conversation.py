@@ -121,7 +121,11 @@ def generate(options: Namespace) -> int:
 
 def add_network_options(command: ArgumentParser) -> None:
     command.add_argument(
-        "--load", action="append", default=[], metavar="FILE", help="tell a file first; may repeat"
+        "--load",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="tell a file, or open a store's folder, first; may repeat",
     )
     command.add_argument("--kb", metavar="FILE", help="keep the network in this file")
     command.add_argument("--endpoint", metavar="URL", help="ask this SPARQL service as well")

@@ -122,14 +122,18 @@ class Hearer:
         finally:
             k.afresh()
 
-    def sketch(self, parse: Parse) -> tuple[Draft, Message]:
-        """What a parse means, with a Message that says it. The caller takes back its nodes."""
+    def sketch(self, parse: Parse, is_ranked: bool = False) -> tuple[Draft, Message]:
+        """What a parse means, with a Message that says it. The caller takes back its nodes.
+
+        One that is ranked has been checked, perhaps with its words matched to a source.
+        """
         d = self._draft(parse, is_sketch=True)
         if d.utterance.act in ("STATEMENT", "FORGET"):
             message = Message("READING", FORMULA=finish(meaning(d, d.utterance.content)))
         else:
             message = requests.sketch(d)
-        self._check(d, parse)
+        if not is_ranked:
+            self._check(d, parse)
         return d, _with_wording(d, message)
 
     def respond(self, parse: Parse) -> Response:

@@ -192,7 +192,7 @@ class Exchange:
 
     def _said_back(self, parse: Parse) -> Value:
         with self._run.knowledge.supposing():
-            return self._say(self._hearer.sketch(parse)[1]).value
+            return self._say(self._hearer.sketch(parse, is_ranked=True)[1]).value
 
     def _say(
         self, message: Message, registers: Registers = NO_REGISTERS, engine: Engine | None = None

@@ -33,6 +33,12 @@ async def being(d: Draft, x: Term, roles: Roles) -> Formula:
             [one._replace(label="MEASURE") if one.label == "IS" else one for one in roles]
         )
         nominal = ABSENT
+    if (value := _value_after_its_noun(d, x, nominal)) and roles.is_plain_present:
+        d.use(nominal, nominal.modifiers.find("CALLED"))
+        d.question.is_elaborate = True
+        own = nominal.modified().owned_by(x).determined("SOME", "a")
+        said = roles.replacing("IS", own)
+        return await quantifiers.saying(d, value, lambda y: stacked(being)(d, y, said))
     if nominal.is_description and sources.speaks_of_listed(d, nominal):
         nominal = superlatives.as_listed(d, nominal)
         if formula := await summaries.being_worked_out(d, x, nominal):
@@ -92,6 +98,10 @@ async def _being_one(d: Draft, x: Term, phrase: NounPhrase, roles: Roles) -> For
         return [d.proposition(MEMBER=x, CLASS=descriptions.wanted_word(d, phrase))]
     if kind == "WH" and d.words.has(phrase.head, "VALUES"):  # What colour is it?
         return [d.proposition(WHICH=x, ADJ=descriptions.wanted_word(d, phrase))]
+    if kind == "WH" and _is_listed_and_of_another_kind(d, x, phrase):  # What species is Rex?
+        y = await descriptions.wanted_thing(d, phrase.owned_by(x))
+        d.question.is_elaborate = True
+        return descriptions.own_fact(d, y)
     if kind == "VALUE" and phrase.determiner and not d.is_asserting:
         d.use(phrase)
         if type(phrase.value) in (int, float) and _is_listed_and_no_number(d, x):  # orders over 50
@@ -116,6 +126,19 @@ async def _being_one(d: Draft, x: Term, phrase: NounPhrase, roles: Roles) -> For
     return await quantifiers.saying(d, phrase, same)
 
 
+def _value_after_its_noun(d: Draft, x: Term, phrase: NounPhrase) -> NounPhrase:
+    """What is "status Open" has that for its status."""
+    is_bare = d.asking and phrase.kind == "BARE" and len(phrase.modifiers) == 1
+    is_property = is_bare and d.words.has(phrase.head, "RELATION") and not phrase.is_plural
+    is_so = is_property and sources.is_listed(d, phrase.head) and d.k.end(x, "SORT") != phrase.head
+    return phrase.modifiers.phrase("CALLED") if is_so else ABSENT
+
+
+def _is_listed_and_of_another_kind(d: Draft, x: Term, phrase: NounPhrase) -> bool:
+    is_listed = is_individual(x) and d.k.frames.has_thing(x) and not phrase.modifiers
+    return is_listed and not (is_anything(phrase.head) or d.k.follows(MEMBER=x, CLASS=phrase.head))
+
+
 def _is_listed_and_no_number(d: Draft, x: Term) -> bool:
     k, sort = d.k, d.k.end(x, "SORT")
     if not sources.is_listed(d, sort):
@@ -126,7 +149,7 @@ def _is_listed_and_no_number(d: Draft, x: Term) -> bool:
 def _is_a_value_of(d: Draft, x: Term, name: NounPhrase) -> bool:
     """A pilot is not the very thing that a source calls Female, but may have it for a value."""
     k, sort = d.k, d.k.end(x, "SORT")
-    if not sources.names_listed(d, name) or name.modifiers:
+    if not sources.names_listed(d, name) or name.modifiers.without("ADJ"):
         return False
     nouns = (
         [sort]

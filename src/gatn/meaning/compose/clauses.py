@@ -13,6 +13,7 @@ from gatn.meaning.compose import (
     generics,
     paraphrases,
     quantifiers,
+    sameness,
     scopes,
     verbs,
 )
@@ -199,6 +200,8 @@ async def _doing_or_being(d: Draft, x: Term, verb: Do) -> Formula:
         return await ellipsis.doing_the_same(d, x, verb)
     if verb.roles.has("INFINITIVE") and (modal := paraphrases.as_modal(d, verb)):
         return await predication(d, x, modal)
+    if shared := sameness.shared_role(d, verb):
+        return await sameness.sharing(d, x, verb, shared)
     verb = ellipsis.with_noun_for_one(d, verb)
     # The tense chooses the frame, even where that has no arc for it.
     d.use(*verb.roles.only("TENSE"))

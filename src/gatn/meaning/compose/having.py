@@ -30,9 +30,9 @@ async def having(d: Draft, x: Term, label: str, roles: Roles) -> Formula:
         d.use(*roles, thing, own := roles.phrase("IN"), own.owner, own.modifiers.find("OF"))
         d.question.is_elaborate = True
         return one_among(d.k, x, with_text_in_name(d.k, text))
-    if d.asking and (held := _as_own_part(x, roles)):
-        d.use(*roles, (roles.phrase("AS") or roles.phrase("IN")).owner)
-        return await clauses.meaning(d, held)
+    if d.asking and (held := _as_own_parts(d, x, roles)):
+        d.question.is_elaborate |= d.asking == "WH"
+        return [node for clause in held for node in await clauses.meaning(d, clause)]
     if compared := _with_object_compared(d, roles):
         return await verbs.doing(d, x, label, compared)
     if noun := measures.number_property(d, thing):
@@ -127,14 +127,25 @@ def _part_of_name(d: Draft, roles: Roles) -> str | None:
     return (thing.head or str(thing.value)).strip('"') if is_word else None
 
 
-def _as_own_part(x: Term, roles: Roles) -> Clause | None:
-    """To have Oslo as one's capital, or Place in one's range, is for that to be one's range."""
+def _as_own_parts(d: Draft, x: Term, roles: Roles) -> list[Clause]:
+    """To have Oslo as one's capital, or Place in one's range, is for that to be one's range.
+
+    In "A as its X and B as its Y", the grammar has taken "its X and B" for one phrase.
+    """
     more = roles.without(*CORE)
-    own = more.phrase("AS") or more.phrase("IN")
-    if len(more) != 1 or roles.phrase("OBJECT").kind != "NAME" or own.owner.kind != "PRONOUN":
-        return None
-    described = own.owned_by(x).determined("SOME", "a")
-    return Clause(roles.phrase("OBJECT"), be(Role("IS", described)))
+    phrases = [one.value for one in more.only("AS", "IN") if isinstance(one.value, NounPhrase)]
+    said = [roles.phrase("OBJECT")]
+    said += [part for one in phrases for part in (one.parts if one.kind == "AND" else [one])]
+    pairs = list(zip(said[::2], said[1::2], strict=False))
+    is_paired = len(said) == 2 * len(more) == 2 * len(phrases)
+    if not (
+        is_paired and all((one.kind, own.owner.kind) == ("NAME", "PRONOUN") for one, own in pairs)
+    ):
+        return []
+    d.use(*roles, *phrases, *[own.owner for _, own in pairs])
+    return [
+        Clause(one, be(Role("IS", own.owned_by(x).determined("SOME", "a")))) for one, own in pairs
+    ]
 
 
 def _value(d: Draft, modifier: Role) -> Role | None:

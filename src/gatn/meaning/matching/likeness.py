@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
@@ -40,7 +41,7 @@ class Likeness(NamedTuple):
 
 @cache
 def lemma(word: str) -> str:
-    word = word.lower()
+    word = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", word.lower()))
     found = word_tables.lemmas(word, "noun", "verb")
     word = word if word in found or not found else found[0]
     for british, american in _SPELLINGS:
@@ -99,7 +100,10 @@ class Thesaurus:
             return Likeness(SAME)
         if found := self._related.get(asked, {}).get(offered):
             return found
-        return Likeness(DERIVED) if stem(asked) == stem(offered) else None
+        if stem(asked) == stem(offered):
+            return Likeness(DERIVED)
+        is_cut_short = len(offered) > 2 and asked.startswith(offered)
+        return Likeness(SYNONYM) if is_cut_short and not word_tables.is_listed(offered) else None
 
     def best(self, asked: str, offered: Iterable[str]) -> tuple[Likeness, str] | None:
         found = [(like, word) for word in offered if (like := self.likeness(asked, word))]

@@ -154,7 +154,10 @@ class Matcher:
         and "person", for "which people" or a "who" that would range over everything."""
         k, phrases = self._k, [one for one in walk(d.utterance) if isinstance(one, NounPhrase)]
         is_denied = has_denial(d.utterance)
-        nouns = [one.head for one in phrases if one.modifiers.has("BEST") and one.head != "thing"]
+        nouns = [one.head for one in phrases if one.modifiers.has("BEST")]
+        if "thing" in nouns or "one" in nouns:  # Which boat is the cheapest?
+            asked = [one.head for one in phrases if one.kind == "WH"]
+            nouns = [noun for noun in (*nouns, *asked) if noun not in ("thing", "one", "person")]
         nouns += [
             "person"
             for one in phrases

@@ -46,7 +46,8 @@ class Relations:
         k, everyone = self._k, parties_of(self._k, node)
         parties, labels = [one for one in everyone if not is_we(k, one.term)], dict(k.arcs(node))
         is_compared = "THAN" in labels and "EXCEEDING" not in labels
-        if is_compared or not (parties and _BEYOND.isdisjoint(labels)):
+        is_doubled = len({one.label for one in everyone}) < len(everyone)  # in this and in that
+        if is_compared or is_doubled or not (parties and _BEYOND.isdisjoint(labels)):
             return None
         (first, *rest), words = parties, words_of(k, self._thesaurus, node)
         start = self._ends.of(d, first.term, but=node)
