@@ -23,6 +23,7 @@ BOUNDS = {
     "babi": (125, {"bAbI": (96, 0)}),
     "fracas": (1, {"FraCaS, quantifiers": (35, 0), "FraCaS, all": (101, 6)}),
     "geoquery": (14, {"Geoquery": (40, 2)}),
+    "graphs": (1, {"Published graphs": (23, 0)}),
 }
 
 

@@ -84,6 +84,15 @@ def geoquery(data: Data) -> Iterator[Outcome]:
             yield Outcome("Geoquery", result, detail)
 
 
+def graphs(data: Data) -> Iterator[Outcome]:
+    for story in data.items("graphs"):
+        dialogue = Dialogue("english")
+        for path in story["load"]:
+            dialogue.load(data.folder / path)
+        for result, detail in play(dialogue, story):
+            yield Outcome("Published graphs", result, detail)
+
+
 def fracas(data: Data) -> Iterator[Outcome]:
     for story in data.items("fracas"):
         for result, detail in play(Dialogue("english"), story):
@@ -142,4 +151,5 @@ SETS: dict[str, Callable[[Data], Iterator[Outcome]]] = {
     "babi": babi,
     "fracas": fracas,
     "geoquery": geoquery,
+    "graphs": graphs,
 }
