@@ -41,7 +41,7 @@ def test_chat_answers_each_line_before_the_next_arrives():
 def test_json():
     done = gatn("chat", *LUCY, "--json", "--load", STORY, stdin="who saw a saw\nzorb\n")
     answer, refused = map(json.loads, done.stdout.splitlines())
-    assert list(answer) == ["text", "kind", "truth", "answers", "nodes", "proof", "notes"]
+    assert " ".join(answer) == "text kind truth answers nodes proof notes columns rows query"
     assert (answer["nodes"], refused["kind"]) == (["M12"], "error")
 
 
