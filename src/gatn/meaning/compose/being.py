@@ -151,13 +151,10 @@ def _is_a_value_of(d: Draft, x: Term, name: NounPhrase) -> bool:
     k, sort = d.k, d.k.end(x, "SORT")
     if not sources.names_listed(d, name) or name.modifiers.without("ADJ"):
         return False
-    nouns = (
-        [sort]
-        if sources.is_listed(d, sort)
-        else [class_of(k, y) for y in [x] if is_individual(y) and k.has(y, "IRI")]
-    )
-    things = bearers(k, name.key)
-    return any(nouns) and not any(k.follows(MEMBER=y, CLASS=nouns) for y in things)
+    noun = sort
+    if not sources.is_listed(d, sort):
+        noun = class_of(k, x) if is_individual(x) and k.has(x, "IRI") else None
+    return bool(noun) and not any(k.follows(MEMBER=y, CLASS=noun) for y in bearers(k, name.key))
 
 
 async def _being_described(d: Draft, x: Term, phrase: NounPhrase, roles: Roles) -> Formula:

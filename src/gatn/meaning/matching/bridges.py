@@ -101,6 +101,10 @@ class Matches(NamedTuple):
         return self.tie and Message("WHICH-ONE", NAME=self.tie.typed, VALUES=self.tie.things)
 
 
+def membership(x: Term, noun: Term) -> Pairs:
+    return ("MEMBER", x), ("CLASS", noun)
+
+
 def _believe(k: Knowledge, bridge: Bridge) -> None:
     then, ways = _formulas(k, bridge)
     if bridge.is_numeric:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from gatn.meaning.draft import Draft
 from gatn.meaning.knowledge import is_variable
 from gatn.meaning.matching.atlas import FIRSTS, parts_of
-from gatn.meaning.matching.bridges import Bridge, Letter, Way
+from gatn.meaning.matching.bridges import Bridge, Letter, Way, membership
 from gatn.meaning.matching.ends import End
 from gatn.meaning.matching.likeness import DERIVED, LOOSE, SAME, SYNONYM
 from gatn.meaning.matching.parties import parties_of
@@ -119,7 +119,7 @@ class Qualities:
         found = [noun for noun in nouns if costs[noun] == least]
         if words == ["person"] and not found:
             found = list(filter(self._k.words.is_person, nouns))
-        return _Ways([((("MEMBER", _X), ("CLASS", noun)),) for noun in found])
+        return _Ways([(membership(_X, noun),) for noun in found])
 
     def _cost_of_class(self, words: list[str], its: list[str], is_head: bool) -> float:
         initials = "".join([word[0] for word in words]) if words[2:] else None
@@ -138,7 +138,7 @@ class Qualities:
         for cut in range(1, len(words)):
             first, head = " ".join(words[:cut]), " ".join(words[cut:])
             if self._k.frames.has_word("CLASS", head) and not is_anything(head):
-                heads = _Ways([((("MEMBER", _X), ("CLASS", head)),)])
+                heads = _Ways([(membership(_X, head),)])
             elif not (heads := self._noun(head, within)) or heads.is_tie:
                 continue
             places = [(way[0], label) for way in heads.ways for label, end in way[0] if end is _X]
@@ -201,7 +201,7 @@ class Qualities:
             if self._thesaurus.is_marked(str(dict(arcs).get("CLASS")), "TRANSITIVE"):
                 y = Letter()
                 step = tuple([(at, y if type(end) is Node else end) for at, end in arcs])
-                return _Ways([*found.ways, (step, (("MEMBER", y), ("CLASS", noun)))])
+                return _Ways([*found.ways, (step, membership(y, noun))])
         return found
 
     def _as_flag(self, word: str, within: End) -> _Ways:

@@ -11,14 +11,14 @@ from typing import NamedTuple
 from gatn.meaning.draft import Draft
 from gatn.meaning.frames import frame_of
 from gatn.meaning.knowledge import is_variable
-from gatn.meaning.matching.bridges import Bridge, Letter, Way
+from gatn.meaning.matching.bridges import Bridge, Letter, Way, membership
 from gatn.meaning.matching.ends import End
 from gatn.meaning.matching.parties import Party, is_we, parties_of, placed, words_of
 from gatn.meaning.matching.paths import Choice, Finder
 from gatn.meaning.matching.scoring import Path, Wish
 from gatn.meaning.times import is_year
 from semnet import Node
-from semnet.nodes import Pairs, Term
+from semnet.nodes import Term
 from semnet.schema import DATE, NUMBER, TEXT, VALUES
 
 #: A fact of a source says none of this, so a proposition that does has no match.
@@ -93,7 +93,7 @@ class Relations:
     def _of_class(self, party: Party, noun: Term) -> _Links:
         if not self._k.frames.has_word("CLASS", noun):
             return _Links([])
-        member = _member(party.own, noun)
+        member = membership(party.own, noun)
         return _Links([(member,)], stops=((party.own, self._ends.at(member, "MEMBER")),))
 
     # Verbs, adjectives and prepositions
@@ -153,7 +153,7 @@ class Relations:
             number, amount = End(own.kinds, is_open=True), wish._replace(words=(*words, "amount"))
             found = self._best(owner, number, wish) or self._best(owner, number, amount)
             return self._linked(found.back(), first, second)
-        member = _member(first.own, noun := self._k.end(node, "CLASS"))
+        member = membership(first.own, noun := self._k.end(node, "CLASS"))
         sort = self._ends.at(member, "MEMBER")
         by_word = self._best(owner, End(self._atlas.kinds, own.ports, is_open=True), wish)
         by_class = Choice([])
@@ -232,7 +232,3 @@ class Relations:
             "BEFORE": (("LESS", its), ("MORE", first)),
         }
         return (*path.way(start, its), *[tests[one] for one in tests if party.time in (one, "IN")])
-
-
-def _member(x: Term, noun: Term) -> Pairs:
-    return ("MEMBER", x), ("CLASS", noun)
